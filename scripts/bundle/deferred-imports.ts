@@ -5,6 +5,7 @@ import type { Plugin } from 'esbuild';
 
 /** The importer, the module, and the one function or class that is imported from it. */
 const DEFERRED = [
+  ['cpu/translate/translator', 'cpu/translate/core', 'Core'],
   ['cpu/translate/translator', 'cpu/translate/regions', 'Regions'],
   ['cpu/engines', 'cpu/exact/exact-engine', 'ExactEngine'],
   ['dos/shell/command-com', 'dos/shell/frames', 'runFrame'],

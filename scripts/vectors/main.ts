@@ -3,7 +3,7 @@ import yargs from 'yargs';
 import { ENGINE_NAMES } from '../../src/cpu/engine.js';
 import { runExactFile } from './exact-engine.js';
 import { readVectorFolder } from './folder.js';
-import { runFile } from './table-engines.js';
+import { runFile, type Tier } from './table-engines.js';
 
 const MAX_CYCLE_ERROR = 0.1;
 const MIN_EXACT_SHARE = 0.999;
@@ -11,11 +11,11 @@ const FAILURES_SHOWN = 3;
 
 const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)}%`;
 
-function checkFolder(folder: string, engine: string): boolean {
+function checkFolder(folder: string, tier: Tier): boolean {
   const total = { files: 0, tests: 0, failed: 0, translated: 0, mistimedFiles: 0 };
   let worst = { name: '', error: 0 };
   for (const file of readVectorFolder(folder)) {
-    const { failures, translated, cycleError } = runFile(file, engine === 'translate');
+    const { failures, translated, cycleError } = runFile(file, tier);
     const mistimed = !(Math.abs(cycleError) <= MAX_CYCLE_ERROR);
     if (failures.length > 0) console.log(`${file.name}: ${failures.length} of ${file.vectors.length} failed`);
     for (const failure of failures.slice(0, FAILURES_SHOWN)) console.log(`  ${failure}`);
@@ -28,7 +28,7 @@ function checkFolder(folder: string, engine: string): boolean {
     total.mistimedFiles += Number(mistimed);
   }
   if (total.tests === 0) throw new Error(`no vectors in ${folder}`);
-  console.log(`${engine}: ${total.tests} tests in ${total.files} files, ${total.translated} run as WebAssembly`);
+  console.log(`${tier}: ${total.tests} tests in ${total.files} files, ${total.translated} run as WebAssembly`);
   console.log(
     `cycles: worst file ${worst.name} at ${percent(worst.error)}, ${total.mistimedFiles} past ${percent(MAX_CYCLE_ERROR)}`,
   );
@@ -67,7 +67,9 @@ const options = yargs(process.argv.slice(2))
   .parseSync();
 try {
   const folder = String(options._[0]);
-  process.exitCode = (options.engine === 'exact' ? checkClocks(folder) : checkFolder(folder, options.engine)) ? 0 : 1;
+  const tiers: Tier[] = options.engine === 'translate' ? ['cold', 'region'] : ['reference'];
+  const results = options.engine === 'exact' ? [checkClocks(folder)] : tiers.map((tier) => checkFolder(folder, tier));
+  process.exitCode = results.every(Boolean) ? 0 : 1;
 } catch (error) {
   console.error(`vectors: ${error instanceof Error ? error.message : String(error)}`);
   process.exitCode = 2;

@@ -12,20 +12,30 @@ export interface FileResult {
   cycleError: number;
 }
 
-export function runFile({ vectors, flagsMask }: VectorFile, forceTranslation: boolean): FileResult {
+/** The translating engine has two ways to execute an instruction, and each is forced in turn. */
+export type Tier = 'reference' | 'cold' | 'region';
+
+export function runFile({ vectors, flagsMask }: VectorFile, tier: Tier): FileResult {
   const cpu = new Cpu();
   const interpreter = new Interpreter(cpu);
-  const translator = forceTranslation ? new Translator(cpu) : undefined;
+  const translator = new Translator(cpu);
+  const forced = {
+    reference: () => false,
+    cold: () => translator.stepCold(),
+    region: () => translator.stepTranslated(),
+  }[tier];
+  let translated = 0;
   const failures = [];
   let cycles = 0;
   cpu.deadline = Infinity;
   for (const [index, vector] of vectors.entries()) {
     loadInitialState(cpu, vector);
-    if (!translator?.stepTranslated()) interpreter.executeNext();
+    if (forced()) translated++;
+    else interpreter.executeNext();
     cycles += cpu.cycles;
     const faults = finalStateFaults(cpu, vector, flagsMask);
     if (faults.length > 0) failures.push(`#${index} ${vector.name}: ${faults.join('; ')}`);
   }
   const hardwareCycles = vectors.reduce((total, vector) => total + vector.cycles.length, 0);
-  return { failures, translated: cpu.translatedInstructions, cycleError: cycles / hardwareCycles - 1 };
+  return { failures, translated, cycleError: cycles / hardwareCycles - 1 };
 }

@@ -15,17 +15,21 @@ export const FPU_STATE = REGISTERS + 0x40;
 /** Working storage of the translator. */
 export const TRANSLATOR_STATE = FPU_STATE + 0x200;
 
+/** 2 KiB; see translate/core/modrm.ts. */
+export const MODRM_TABLES = TRANSLATOR_STATE + 0x100;
+
 /** One byte of `WriteGuard` bits for each guest byte. */
 export const WRITE_GUARDS = RAM_SIZE + 0x1000;
 
+/** Hashes of the computed jumps that the profile has been told of. */
+export const SEEN_JUMPS = WRITE_GUARDS + RAM_SIZE + 0x1000;
+export const SEEN_JUMPS_SIZE = 0x4000;
+
 /** One 32-bit word for each guest byte: where translated code for that address starts. */
-export const ENTRY_MAP = WRITE_GUARDS + RAM_SIZE + 0x1000;
+export const ENTRY_MAP = SEEN_JUMPS + SEEN_JUMPS_SIZE;
 
 /** One 16-bit word for each entry point: the region that holds it. */
 export const ENTRY_OWNERS = ENTRY_MAP + 4 * RAM_SIZE;
-
-// Translated code reads neither of these. They are here because this memory is zeroed a page at a time, on first
-// use, while clearing typed arrays of their own would be most of the cost of a fresh machine.
 
 /** One byte for each guest byte: see `Traps`. */
 export const TRAP_MAP = ENTRY_OWNERS + 2 * 0x10000;

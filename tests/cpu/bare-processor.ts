@@ -8,7 +8,8 @@ import { flatBytes } from '../support/assemble.js';
 
 export const ENGINES = {
   interpret: (cpu: Cpu) => new Interpreter(cpu),
-  translate: (cpu: Cpu) => new Translator(cpu, { hotThreshold: 2, freeInstructions: Infinity }),
+  translate: (cpu: Cpu) => new Translator(cpu, { openingSteps: 0, hotThreshold: 2, freeInstructions: Infinity }),
+  cold: (cpu: Cpu) => new Translator(cpu, { openingSteps: 0, freeInstructions: -Infinity }),
   exact: (cpu: Cpu) => new ExactEngine(cpu),
 };
 

@@ -119,7 +119,8 @@ function compareEngines(seed: number) {
   const random = new Random(~seed);
   const interpreter = new Interpreter(reference.cpu);
   const translator = new Translator(subject.cpu, {
-    hotThreshold: random.pick([2, 4, 10]),
+    openingSteps: 0,
+    hotThreshold: random.pick([2, 2, 4, 10, 1000]),
     maxRegionInstructions: random.pick([6, 1000, 1000]),
     freeInstructions: Infinity,
     sampleInterval: 5,

@@ -1,21 +1,17 @@
 import { ENTRY_MAP, ENTRY_OWNERS, RAM_SIZE } from '../layout.js';
 import { type Memory, WriteGuard } from '../memory.js';
-import { createDispatcher, type Dispatcher } from './dispatcher.js';
-import { addressOf, type Location, locationOf, segmentOf } from './protocol.js';
+import { addressOf, type Location, locationOf, MAX_REGIONS, segmentOf } from './protocol.js';
 import { holdsAny, intersect, type Region } from './region.js';
 
-// When any of these would be passed, everything is dropped, and what is still hot gets translated again.
-const MAX_REGIONS = 1024;
+// When these or `MAX_REGIONS` would be passed, everything is dropped, and what is still hot gets translated again.
 const MAX_INSTRUCTIONS = 150_000;
 const MAX_ENTRIES = 0xffff;
 
 /** The translated regions, and the tables through which the dispatcher finds them and stores notice them. */
 export class CodeCache {
-  readonly dispatch: Dispatcher;
   /** The number that the next region's entries start from. */
   nextEntry = 1;
 
-  private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: MAX_REGIONS, maximum: MAX_REGIONS });
   private readonly entryMap: Int32Array;
   private readonly owners: Uint16Array;
   /** By slot in the table. */
@@ -23,10 +19,12 @@ export class CodeCache {
   private readonly freeSlots: number[] = [];
   private instructionCount = 0;
 
-  constructor(private readonly memory: Memory) {
+  constructor(
+    private readonly memory: Memory,
+    private readonly table: WebAssembly.Table,
+  ) {
     this.entryMap = new Int32Array(memory.wasm.buffer, ENTRY_MAP, RAM_SIZE);
     this.owners = new Uint16Array(memory.wasm.buffer, ENTRY_OWNERS, MAX_ENTRIES + 1);
-    this.dispatch = createDispatcher(memory.wasm, this.table);
   }
 
   get regionCount(): number {

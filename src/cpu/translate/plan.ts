@@ -1,5 +1,6 @@
 // The guest code that goes into one region, as basic blocks.
-import { IMMEDIATE, type Instruction, Op } from '../decode/instruction.js';
+import { IMMEDIATE, type Instruction, MEMORY, Op } from '../decode/instruction.js';
+import { CS } from '../registers.js';
 import { advanced, type Location, locationOf } from './protocol.js';
 
 /** An instruction, with what the profile knows about it. */
@@ -26,6 +27,15 @@ export interface Block {
 
 export function lastStep(block: Block): Step {
   return block.steps[block.steps.length - 1];
+}
+
+/** Those that only the reference interpreter executes. */
+export function isRarity({ op, opcode, destination, source, repeat }: Instruction): boolean {
+  if (op === Op.In || op === Op.Out || op === Op.Hlt || destination === CS) return true;
+  if (op === Op.Lods) return repeat !== 0;
+  if (opcode === 0xfe) return op !== Op.Inc && op !== Op.Dec;
+  const needsAddress = op === Op.Lea || op === Op.Les || op === Op.Lds || op === Op.JmpFar || op === Op.CallFar;
+  return needsAddress && source !== MEMORY && source !== IMMEDIATE;
 }
 
 export function endsBlock(op: Op): boolean {

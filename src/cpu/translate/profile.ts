@@ -1,14 +1,26 @@
-import { PROFILE, RAM_SIZE } from '../layout.js';
+import { PROFILE, RAM_SIZE, SEEN_JUMPS, SEEN_JUMPS_SIZE } from '../layout.js';
 import { addressOf, type Location } from './protocol.js';
 
-const MAX_EXECUTIONS = 0xffff;
+/** Where the tables lie; core/profiling.ts fills them. */
+export const ProfileTable = {
+  executions: PROFILE,
+  translations: PROFILE + 2 * RAM_SIZE,
+  usesOddWords: PROFILE + 3 * RAM_SIZE,
+  patches: PROFILE + 4 * RAM_SIZE,
+  outcomes: PROFILE + 5 * RAM_SIZE,
+} as const;
+
+export const MAX_EXECUTIONS = 0xffff;
+/** A procedure is warm at the hot threshold shifted right by this. */
+export const WARM_SHIFT = 2;
 const MAX_TARGETS = 256;
 const MAX_WARM_PROCEDURES = 10_000;
 /** An instruction whose opcode is rewritten this often stays with the interpreter. */
 export const RESTLESS_PATCHES = 4;
 
-/** What the interpreter has seen at each linear address. It steers translation, and never changes a result. */
+/** What the cold interpreter has seen at each linear address. It steers translation, and never changes a result. */
 export class Profile {
+  /** Counted only where a block starts. */
   private readonly executions: Uint16Array;
   /** Each translation that starts at an address doubles the wait before the next one there. */
   private readonly translations: Uint8Array;
@@ -17,6 +29,7 @@ export class Profile {
   readonly patches: Uint8Array;
   /** The last eight outcomes of a conditional jump. */
   private readonly outcomes: Uint8Array;
+  private readonly seenJumps: Uint8Array;
   private readonly warmProcedures = new Set<Location>();
   private readonly computedTargets = new Map<number, Set<Location>>();
 
@@ -24,11 +37,12 @@ export class Profile {
     buffer: ArrayBuffer,
     private readonly hotThreshold: number,
   ) {
-    this.executions = new Uint16Array(buffer, PROFILE, RAM_SIZE);
-    this.translations = new Uint8Array(buffer, PROFILE + 2 * RAM_SIZE, RAM_SIZE);
-    this.usesOddWords = new Uint8Array(buffer, PROFILE + 3 * RAM_SIZE, RAM_SIZE);
-    this.patches = new Uint8Array(buffer, PROFILE + 4 * RAM_SIZE, RAM_SIZE);
-    this.outcomes = new Uint8Array(buffer, PROFILE + 5 * RAM_SIZE, RAM_SIZE);
+    this.executions = new Uint16Array(buffer, ProfileTable.executions, RAM_SIZE);
+    this.translations = new Uint8Array(buffer, ProfileTable.translations, RAM_SIZE);
+    this.usesOddWords = new Uint8Array(buffer, ProfileTable.usesOddWords, RAM_SIZE);
+    this.patches = new Uint8Array(buffer, ProfileTable.patches, RAM_SIZE);
+    this.outcomes = new Uint8Array(buffer, ProfileTable.outcomes, RAM_SIZE);
+    this.seenJumps = new Uint8Array(buffer, SEEN_JUMPS, SEEN_JUMPS_SIZE);
   }
 
   /** The count that translated code is left with. */
@@ -40,21 +54,12 @@ export class Profile {
     return this.executions[address] >= times;
   }
 
-  /** Counts one execution, and says whether the address is now hot. */
-  count(address: number): boolean {
-    const executions = ++this.executions[address];
-    if (executions < this.hotThreshold << this.translations[address] && executions < MAX_EXECUTIONS) return false;
-    this.cool(address);
+  noteTranslation(address: number): void {
     if (this.translations[address] < 16) this.translations[address]++;
-    return true;
   }
 
   cool(address: number): void {
     this.executions[address] = this.lukewarm;
-  }
-
-  noteBranch(address: number, taken: boolean): void {
-    this.outcomes[address] = (this.outcomes[address] << 1) | Number(taken);
   }
 
   /** Whether the jump has lately changed its mind more than once. */
@@ -63,16 +68,15 @@ export class Profile {
     return (changes & (changes - 1)) !== 0;
   }
 
-  noteCall(target: Location): void {
-    const isWarming = this.executions[addressOf(target)] >= this.hotThreshold >> 2;
-    if (isWarming && this.warmProcedures.size < MAX_WARM_PROCEDURES) this.warmProcedures.add(target);
+  noteWarmProcedure(procedure: Location): void {
+    if (this.warmProcedures.size < MAX_WARM_PROCEDURES) this.warmProcedures.add(procedure);
   }
 
   /** The procedures that are a quarter of the way to hot and not yet translated, in the order in which they got there. */
   takeWarmProcedure(): Location | undefined {
     for (const procedure of this.warmProcedures) {
       this.warmProcedures.delete(procedure);
-      if (this.executions[addressOf(procedure)] > this.hotThreshold >> 2) return procedure;
+      if (this.executions[addressOf(procedure)] > this.hotThreshold >> WARM_SHIFT) return procedure;
     }
     return undefined;
   }
@@ -87,15 +91,13 @@ export class Profile {
     return this.computedTargets.get(address) ?? [];
   }
 
-  forgetTranslations(address: number): void {
-    this.translations[address] = 0;
-  }
-
   /** For memory that now holds other code. The counts stay, so that overlays get hot over several visits. */
   forget(start: number, end: number): void {
     for (const table of [this.translations, this.usesOddWords, this.patches]) table.fill(0, start, end);
     for (const address of this.computedTargets.keys()) {
-      if (address >= start && address < end) this.computedTargets.delete(address);
+      if (address < start || address >= end) continue;
+      this.computedTargets.delete(address);
+      this.seenJumps.fill(0);
     }
   }
 }

@@ -1,8 +1,9 @@
-// What translated regions, the dispatcher and the translator agree on.
+// What translated regions, the core module and the translator agree on.
+import { type Instruction, isComparingString, REPE } from '../decode/instruction.js';
 import { ENTRY_MAP, REGISTERS, TRANSLATOR_STATE } from '../layout.js';
 import { linearAddress } from '../memory.js';
 import { asCode, type Code, get, I32, I64, i64, set, type Value } from './wasm/code.js';
-import { and, load32, shl, xor } from './wasm/i32.js';
+import { and, below, load32, shl, sub, xor } from './wasm/i32.js';
 import type { Signature } from './wasm/module.js';
 
 /** CS in the high half and IP in the low one. Code is translated for one CS, so that both are constants in it. */
@@ -15,6 +16,11 @@ export const addressOf = (location: Location): number => linearAddress(location 
 
 /** A word of the entry map holds the CS it is valid for, above the number of the entry. Zero means no entry. */
 export const loadEntry = (address: Value): Code => load32(ENTRY_MAP, shl(address, 2));
+
+/** `high` is CS in the high half. */
+export const isEntryFor = (entry: Value, high: Value): Value => below(sub(sub(entry, high), 1), 0xffff);
+
+export const MAX_REGIONS = 1024;
 
 export const registerSlot = (register: number): number => REGISTERS + 2 * register;
 
@@ -30,8 +36,15 @@ export const State = {
   untilSample: TRANSLATOR_STATE + 16,
   /** IF's bit while the INTR pin is high, which cannot change inside translated code. */
   waitingInterrupt: TRANSLATOR_STATE + 20,
+  /** The part of `instructions` that the cold interpreter did. */
+  coldInstructions: TRANSLATOR_STATE + 24,
+  /** While positive, the cold interpreter does not count a block that is already part of a region. */
+  strayBlocks: TRANSLATOR_STATE + 28,
+  /** The `Shadow` of the instruction that reached the deadline. */
+  shadow: TRANSLATOR_STATE + 32,
+  hotThreshold: TRANSLATOR_STATE + 36,
   /** Three words; see emit/flag-slots.ts. */
-  flags: TRANSLATOR_STATE + 24,
+  flags: TRANSLATOR_STATE + 40,
 } as const;
 
 /** Why translated code stopped. CS:IP always names the first instruction that has not run. */
@@ -40,8 +53,14 @@ export enum Exit {
   Miss,
   /** Likewise after IRET, which may land anywhere. */
   Resume,
-  /** The deadline is too near. */
+  /** The deadline is too near for the region. */
   Budget,
+  /** The deadline is reached. */
+  Deadline,
+  /** The cold interpreter leaves this instruction, or its trap, to the reference. */
+  Unusual,
+  /** It has counted this block often enough. */
+  Hot,
   /** The instruction has to do something unusual, such as a store into code. */
   Guard,
   /** A stack window is not safe; see emit/stack-window.ts. */
@@ -56,6 +75,16 @@ export enum Exit {
 
 /** Takes the counter and the entry word, and returns the counter. */
 export const REGION_SIGNATURE: Signature = { parameters: [I64, I32], results: [I64] };
+
+export const KERNEL_SIGNATURE: Signature = { parameters: [I32, I32, I32, I32, I32], results: [I32] };
+
+/** Names a function of core/string-kernels.ts. */
+export function kernelId({ op, wide, repeat }: Pick<Instruction, 'op' | 'wide' | 'repeat'>): number {
+  return 4 * op + (wide ? 2 : 0) + (isComparingString(op) && repeat === REPE ? 1 : 0);
+}
+
+/** After leaving a region in its middle, the cold interpreter gets this many blocks to reach an entry. */
+export const STRAY_BLOCKS = 20;
 
 /** The most cycles in one call. It keeps the counter's halves apart, and lets V8 swap in optimized code. */
 export const MAX_BUDGET = 1 << 20;
@@ -82,6 +111,10 @@ export class Counter {
 
   spendVariable(cycles: Value): Code {
     return set(this.local, [get(this.local), scaled(cycles), 0x7d]);
+  }
+
+  refund(cycles: Value): Code {
+    return set(this.local, [get(this.local), scaled(cycles), 0x7c]);
   }
 
   /** True unless more than `cycles` are left. */

@@ -1,7 +1,7 @@
 // Turns blocks into one WebAssembly function. The blocks are written first, with their ways out left open.
 // Those are then filled with what only the whole region can tell: which flags to store, and where to check the budget.
 import { emitBlock } from './emit/block.js';
-import { type Edge, exitCode } from './emit/emitter.js';
+import { type Edge, exitCode } from './emit/block-emitter.js';
 import type { FlagUses } from './emit/flags.js';
 import { type Frame, TARGET } from './emit/frame.js';
 import { joinPaths, type Path, unknownPath } from './emit/path.js';
@@ -11,7 +11,7 @@ import { Exit, type Location, REGION_SIGNATURE } from './protocol.js';
 import { Router } from './router.js';
 import { asCode, branch, type Code, END, get, openBlock, openLoop, set, when } from './wasm/code.js';
 import { sub, truncate } from './wasm/i32.js';
-import { compileModule } from './wasm/module.js';
+import { encodeModule } from './wasm/module.js';
 
 /** Code between two budget checks runs only if all of it fits, and is otherwise interpreted. This bounds it. */
 const MAX_STRETCH_CYCLES = 400;
@@ -76,7 +76,9 @@ class RegionCompiler {
     frame.longestStretch.push(asCode(Math.max(...nodes.map((node) => node.stretch))));
     const { imports, locals } = frame;
     return {
-      module: compileModule({ signature: REGION_SIGNATURE, locals, imports, body: this.body() }),
+      module: new WebAssembly.Module(
+        encodeModule({ imports, functions: [{ name: 'run', signature: REGION_SIGNATURE, locals, body: this.body() }] }),
+      ),
       entries: router.entries.map((block) => (block.isCopy ? undefined : block.location)),
       imports: imports.map(({ name }) => name),
     };

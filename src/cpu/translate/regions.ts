@@ -4,6 +4,7 @@ import { fpuOperation } from '../fpu/operations.js';
 import { DS, ES, SS } from '../registers.js';
 import { Allowance } from './allowance.js';
 import { CodeCache } from './code-cache.js';
+import type { Core } from './core.js';
 import { Discovery } from './discover.js';
 import { DormantRegions } from './dormant-regions.js';
 import { FPU_IMPORT } from './emit/escape.js';
@@ -15,8 +16,8 @@ import type { Region } from './region.js';
 import { compileRegion } from './region-compiler.js';
 import { absorbShortSkips } from './short-skips.js';
 import { fixedBytes, StepReader } from './steps.js';
-import { kernelModule } from './string-kernels.js';
-import { instantiate, type WasmFunction } from './wasm/module.js';
+import type { Tuning } from './tuning.js';
+import type { WasmFunction } from './wasm/module.js';
 
 /** Code that is patched sooner than this after its translation has not paid for it. */
 const SHORT_LIFE_CYCLES = 2_000_000;
@@ -29,21 +30,6 @@ const STACK_EXITS = 200;
 const MANY_REGIONS = 16;
 const SPARE_ROOM_SHARE = 0.6;
 
-export interface Tuning {
-  /** Executions of an address before it is translated. */
-  hotThreshold: number;
-  /** V8's optimizing compiler takes more than linear time, so regions are kept moderate. */
-  maxRegionInstructions: number;
-  /** The largest procedure that is copied into its callers. Regions that have proved hot take twice this. */
-  maxLeafInstructions: number;
-  /** How much may be translated before the run has paid for any of it. */
-  freeInstructions: number;
-  /** Passages from one region to another for each sample. A prime, so that it does not fall into step with a loop. */
-  sampleInterval: number;
-  /** Two regions are merged once the passages between them have cost about as much as translating both again. */
-  samplesPerMergedInstruction: number;
-}
-
 /** Decides what is translated, translated again, merged and dropped. */
 export class Regions {
   readonly cache: CodeCache;
@@ -52,16 +38,16 @@ export class Regions {
   private readonly allowance: Allowance;
   private readonly dormant: DormantRegions;
   private readonly reader: StepReader;
-  private readonly kernels = new Map<number, WasmFunction>();
   private readonly samples = new WeakMap<Region, WeakMap<Region, number>>();
   private readonly oddWordExits = new Map<number, number>();
 
   constructor(
     private readonly cpu: Cpu,
+    private readonly core: Core,
     private readonly profile: Profile,
     private readonly tuning: Tuning,
   ) {
-    this.cache = new CodeCache(cpu.memory);
+    this.cache = new CodeCache(cpu.memory, core.table);
     this.reader = new StepReader(cpu, profile);
     cpu.memory.onCodePatched = (address) => this.codePatched(address);
     this.allowance = new Allowance(cpu, tuning.freeInstructions);
@@ -69,13 +55,6 @@ export class Regions {
     cpu.memory.onRangeReplaced = (start, end) => this.rangeReplaced(start, end);
     cpu.memory.onGuardAdded = (start, end) => this.cache.dropStoresTo(start, end);
     cpu.traps.onAdded = (address) => this.cache.dropRange(address, address + 1);
-  }
-
-  kernel(id: number): WasmFunction {
-    let kernel = this.kernels.get(id);
-    if (kernel === undefined)
-      this.kernels.set(id, (kernel = instantiate(kernelModule(id), { memory: this.cpu.memory.wasm })));
-    return kernel;
   }
 
   private readonly callFpu: WasmFunction = (opcode, instructionAddress, operandAddress) => {
@@ -95,9 +74,10 @@ export class Regions {
   }
 
   translateHot(location: Location): void {
+    this.profile.cool(addressOf(location));
     this.wakeDormant();
-    if (this.cache.entryAt(location) !== 0) return this.profile.forgetTranslations(addressOf(location));
-    if (this.allowance.isOverdrawn) return this.profile.forgetTranslations(addressOf(location));
+    if (this.cache.entryAt(location) !== 0 || this.allowance.isOverdrawn) return;
+    this.profile.noteTranslation(addressOf(location));
     const step = this.reader.read(location);
     if (this.reader.isTranslatable(step)) this.translate([location], 0, this.tuning.maxLeafInstructions);
     else this.reader.forgivePatches(step);
@@ -193,7 +173,7 @@ export class Regions {
     const fixedSegments: (number | undefined)[] = [];
     for (const segment of DATA_SEGMENTS)
       if ((varying & (1 << segment)) === 0) fixedSegments[segment] = cpu.words[segment];
-    for (const step of steps) this.profile.cool(addressOf(step.location));
+    for (const block of blocks) this.profile.cool(addressOf(block.location));
 
     const ownBytes = new Set(steps.flatMap(fixedBytes));
     const isGuarded = (address: number): boolean => cpu.memory.guards[address] !== 0 || ownBytes.has(address);
@@ -201,11 +181,12 @@ export class Regions {
     const frame = new Frame({ fixedSegments, firstEntry, hasFpu: cpu.fpu !== undefined, isGuarded });
     const { module, entries, imports } = compileRegion(absorbShortSkips(blocks, this.profile), frame);
     const host = Object.fromEntries(
-      imports.map((name) => [name, name === FPU_IMPORT ? this.callFpu : this.kernel(Number(name))]),
+      imports.map((name) => [name, name === FPU_IMPORT ? this.callFpu : this.core.kernel(Number(name))]),
     );
     const bytes = Uint32Array.from(ownBytes).sort();
     cache.add({
-      code: instantiate(module, { ...host, memory: cpu.memory.wasm }),
+      code: new WebAssembly.Instance(module, { host: { ...host, memory: cpu.memory.wasm } }).exports
+        .run as WasmFunction,
       firstEntry,
       entries,
       seeds,

@@ -1,22 +1,12 @@
 // Decides whether an instruction can be translated, and which of its bytes the translation depends on.
 import type { Cpu } from '../cpu.js';
 import { Decoder } from '../decode/decoder.js';
-import { IMMEDIATE, type Instruction, MEMORY, Op } from '../decode/instruction.js';
 import { RAM_SIZE } from '../layout.js';
-import { CS } from '../registers.js';
-import { endsBlock, type Step } from './plan.js';
+import { endsBlock, isRarity, type Step } from './plan.js';
 import { type Profile, RESTLESS_PATCHES } from './profile.js';
 import { addressOf, type Location, segmentOf } from './protocol.js';
 
 const MAX_LENGTH = 15;
-
-function isRarity({ op, opcode, destination, source, repeat }: Instruction): boolean {
-  if (op === Op.In || op === Op.Out || op === Op.Hlt || destination === CS) return true;
-  if (op === Op.Lods) return repeat !== 0;
-  if (opcode === 0xfe) return op !== Op.Inc && op !== Op.Dec;
-  const needsAddress = op === Op.Lea || op === Op.Les || op === Op.Lds || op === Op.JmpFar || op === Op.CallFar;
-  return needsAddress && source !== MEMORY && source !== IMMEDIATE;
-}
 
 /** The linear addresses of the bytes that must not change while the translation is in use. */
 export function fixedBytes({ location, instruction, patchedImmediate, patchedDisplacement }: Step): number[] {

@@ -1,29 +1,14 @@
-import { type Cpu, Shadow } from '../cpu.js';
-import { type Instruction, MEMORY, Op } from '../decode/instruction.js';
+import type { Cpu } from '../cpu.js';
+import type { Instruction } from '../decode/instruction.js';
 import type { Engine } from '../engine.js';
 import { Interpreter } from '../interpret/interpreter.js';
 import { usesSourceIndex } from '../interpret/strings.js';
-import { WriteGuard } from '../memory.js';
 import { CS, DF, FLAGS, IF, IP, TF } from '../registers.js';
+import { Core } from './core.js';
 import { Profile } from './profile.js';
-import { addressOf, Exit, type Location, locationOf, MAX_BUDGET, State } from './protocol.js';
-import { Regions, type Tuning } from './regions.js';
-import { kernelId } from './string-kernels.js';
-
-const DEFAULT_TUNING: Tuning = {
-  hotThreshold: 500,
-  maxRegionInstructions: 600,
-  maxLeafInstructions: 20,
-  freeInstructions: 1000,
-  sampleInterval: 1021,
-  samplesPerMergedInstruction: 1,
-};
-
-/** After leaving a region in its middle, the interpreter gets this many instructions to reach an entry. */
-const STRAY_INSTRUCTIONS = 100;
-
-/** So close to the deadline, translated code would only be entered to come out again. */
-const NEAR_DEADLINE_CYCLES = 500;
+import { addressOf, Exit, kernelId, type Location, locationOf, MAX_BUDGET, State, STRAY_BLOCKS } from './protocol.js';
+import { Regions } from './regions.js';
+import { DEFAULT_TUNING, type Tuning } from './tuning.js';
 
 /** Interprets cold code, and runs hot code as WebAssembly, with the same results to the cycle. */
 export class Translator implements Engine {
@@ -31,39 +16,43 @@ export class Translator implements Engine {
   private readonly profile: Profile;
   private readonly tuning: Tuning;
   private readonly state: Int32Array;
-  private created: Regions | undefined;
-  /** While positive, interpreting an address that is already translated does not make it hot. */
-  private strayAllowance = 0;
+  private loadedCore: Core | undefined;
+  private loadedRegions: Regions | undefined;
+  private stepsUntilCore: number;
 
   constructor(
     private readonly cpu: Cpu,
     tuning: Partial<Tuning> = {},
   ) {
     this.tuning = { ...DEFAULT_TUNING, ...tuning };
+    this.stepsUntilCore = this.tuning.openingSteps;
     this.profile = new Profile(cpu.memory.wasm.buffer, this.tuning.hotThreshold);
     this.state = new Int32Array(cpu.memory.wasm.buffer);
     this.state[State.untilSample >> 2] = this.tuning.sampleInterval;
+    this.state[State.hotThreshold >> 2] = this.tuning.hotThreshold;
     this.interpreter = new Interpreter(cpu);
     this.interpreter.executor.strings.bulk = (instruction, count) => this.repeatInBulk(instruction, count);
   }
 
-  /** Made on first use, so that a short program compiles no WebAssembly at all. */
-  get regions(): Regions {
-    return (this.created ??= new Regions(this.cpu, this.profile, this.tuning));
+  private get core(): Core {
+    return (this.loadedCore ??= new Core(this.cpu.memory, this.profile));
+  }
+
+  private get regions(): Regions {
+    return (this.loadedRegions ??= new Regions(this.cpu, this.core, this.profile, this.tuning));
   }
 
   run(): void {
     const { cpu } = this;
     while (cpu.cycles < cpu.deadline) {
       if (this.needsInterpreter()) {
+        this.state[State.strayBlocks >> 2] = STRAY_BLOCKS;
         if (!this.interpreter.advance()) return;
-        continue;
+      } else {
+        if (this.loadedRegions?.mayWake) this.loadedRegions.wakeDormant();
+        const exit = this.runCore(Math.min(cpu.deadline - cpu.cycles, MAX_BUDGET), 0);
+        if (exit !== Exit.Deadline) this.handle(exit);
       }
-      const location = this.location();
-      const entry = this.created?.cache.entryAt(location) ?? 0;
-      if (entry === 0 && this.created?.mayWake) this.created.wakeDormant();
-      else if (entry === 0) this.interpret(location);
-      else this.handle(this.runTranslated(entry, Math.min(cpu.deadline - cpu.cycles, MAX_BUDGET)));
     }
   }
 
@@ -72,8 +61,8 @@ export class Translator implements Engine {
   }
 
   /**
-   * Executes one instruction as WebAssembly however cold it is, for tests of the translation itself.
-   * Returns false, with nothing done, if it is one that translated code leaves to the interpreter.
+   * Executes one instruction as a region however cold it is, for tests of the translation itself.
+   * Returns false, with nothing done, if it is one that regions leave to the reference interpreter.
    */
   stepTranslated(): boolean {
     const location = this.location();
@@ -81,11 +70,16 @@ export class Translator implements Engine {
       this.profile.usesOddWords[addressOf(location)] = usesOddWords;
       const entry = this.regions.translateAlone(location);
       if (entry === 0) break;
-      const before = this.cpu.instructions;
-      this.runTranslated(entry, MAX_BUDGET);
-      if (this.cpu.instructions > before) return true;
+      this.runCore(MAX_BUDGET, entry);
+      if (this.state[State.instructions >> 2] > 0) return true;
     }
     return false;
+  }
+
+  /** Likewise, on the cold interpreter. */
+  stepCold(): boolean {
+    this.runCore(1, 0);
+    return this.state[State.instructions >> 2] > 0;
   }
 
   private location(): Location {
@@ -95,31 +89,33 @@ export class Translator implements Engine {
 
   private needsInterpreter(): boolean {
     const { cpu } = this;
-    return cpu.interruptIsWaiting() || cpu.halted || cpu.suspendedRepeat !== 0 || (cpu.words[FLAGS] & TF) !== 0;
+    if (this.loadedCore === undefined && this.stepsUntilCore-- > 0) return true;
+    const isAtTrap = cpu.traps.present[addressOf(this.location())] !== 0;
+    return (
+      isAtTrap || cpu.interruptIsWaiting() || cpu.halted || cpu.suspendedRepeat !== 0 || (cpu.words[FLAGS] & TF) !== 0
+    );
   }
 
-  private runTranslated(entry: number, budget: number): Exit {
-    const { cpu, state } = this;
+  /** With an entry, only its region runs. */
+  private runCore(budget: number, entry: number): Exit {
+    const { cpu, state, core } = this;
     state[State.waitingInterrupt >> 2] = cpu.interruptRequest ? IF : 0;
-    cpu.cycles += budget - this.regions.cache.dispatch(budget, entry);
+    cpu.cycles += budget - (entry === 0 ? core.dispatch(budget, 0) : core.enterRegion(budget, entry));
     const instructions = state[State.instructions >> 2];
     cpu.instructions += instructions;
-    cpu.translatedInstructions += instructions;
-    // A shadow cannot matter here: no interrupt is waiting, and the deadline is still ahead.
-    if (instructions > 0) cpu.shadow = Shadow.none;
+    cpu.translatedInstructions += instructions - state[State.coldInstructions >> 2];
+    // Short of the deadline a shadow cannot matter, since no interrupt is waiting.
+    if (instructions > 0) cpu.shadow = state[State.shadow >> 2];
     return state[State.exit >> 2];
   }
 
   private handle(exit: Exit): void {
-    const { regions, state } = this;
-    this.strayAllowance = exit === Exit.Miss ? 0 : STRAY_INSTRUCTIONS;
-    if (exit <= Exit.Resume || exit === Exit.Interrupt) return;
+    const { state } = this;
+    if (exit === Exit.Unusual) return void this.interpret();
+    const { regions } = this;
     const location = this.location();
-    if (exit === Exit.Budget) {
-      const isNear = this.cpu.deadline - this.cpu.cycles < NEAR_DEADLINE_CYCLES;
-      return isNear ? this.interpreter.run() : this.interpret(location);
-    }
-
+    if (exit === Exit.Hot) return regions.translateHot(location);
+    if (exit === Exit.Interrupt) return;
     const from = regions.cache.ownerOf(state[State.lastEntry >> 2]);
     if (exit === Exit.Segment) return regions.segmentsVaried(from);
     if (exit === Exit.Sample) {
@@ -127,44 +123,24 @@ export class Translator implements Engine {
       return regions.notePassage(from, regions.cache.ownerOf(regions.cache.entryAt(location)));
     }
     if (exit === Exit.Stack) regions.noteStackExit(from);
-    this.interpret(location);
-    if (this.interpreter.executor.operands.sawOddWord) regions.noteOddWordExit(addressOf(location));
+    if (this.interpret()) regions.noteOddWordExit(addressOf(location));
   }
 
-  /** Interprets one instruction, and learns from it. */
-  private interpret(location: Location): void {
-    const { interpreter, profile } = this;
-    const { operands } = interpreter.executor;
-    const address = addressOf(location);
-    if (this.cpu.traps.present[address] !== 0) {
-      this.strayAllowance = STRAY_INSTRUCTIONS;
-      return interpreter.executeNext();
-    }
-    const isStray = this.strayAllowance > 0 && (this.cpu.memory.guards[address] & WriteGuard.code) !== 0;
-    if (isStray) this.strayAllowance--;
-
+  /** Executes one instruction on the reference interpreter, and says whether it used an odd word. */
+  private interpret(): boolean {
+    const { operands } = this.interpreter.executor;
+    const address = addressOf(this.location());
     operands.sawOddWord = false;
-    interpreter.executeNext();
-    if (operands.sawOddWord) profile.usesOddWords[address] = 1;
-    const { op, source, length } = interpreter.instruction;
-    if (op === Op.Jcc) profile.noteBranch(address, this.location() !== location + length);
-    if (op >= Op.Jmp && op <= Op.CallFar && source <= MEMORY) profile.noteComputedJump(address, this.location());
-    if (op === Op.Call || op === Op.CallFar) profile.noteCall(this.location());
-    if (op === Op.Iret) this.strayAllowance = STRAY_INSTRUCTIONS;
-    if (!isStray && profile.count(address)) this.regions.translateHot(location);
+    this.interpreter.executeNext();
+    if (operands.sawOddWord) this.profile.usesOddWords[address] = 1;
+    return operands.sawOddWord;
   }
 
   private repeatInBulk(instruction: Instruction, count: number): number {
     const { cpu } = this;
-    if (this.created === undefined) return 0;
     this.state[State.direction >> 2] = cpu.flag(DF) ? -1 : 1;
     const source = usesSourceIndex(instruction.op) ? cpu.si : cpu.ax;
-    return this.created.kernel(kernelId(instruction))(
-      cpu.words[instruction.segment] << 4,
-      source,
-      cpu.es << 4,
-      cpu.di,
-      count,
-    );
+    const kernel = this.loadedCore?.kernel(kernelId(instruction));
+    return kernel?.(cpu.words[instruction.segment] << 4, source, cpu.es << 4, cpu.di, count) ?? 0;
   }
 }

@@ -7,19 +7,19 @@ import { addressOf, Exit } from '../protocol.js';
 import { branch, call, type Code, END, I32, Label, openBlock, when } from '../wasm/code.js';
 import { add, below, load16, load32, store32 } from '../wasm/i32.js';
 import type { Signature } from '../wasm/module.js';
-import type { Emitter } from './emitter.js';
+import type { BlockEmitter } from './block-emitter.js';
 import { FpuShortcuts } from './fpu-shortcuts.js';
-import { type Address, effectiveAddress, memoryPlace } from './places.js';
+import { type Address, memoryPlace } from './places.js';
 
 /** The host function behind it takes `FpuOperation.opcode` and the two addresses of `Fpu.execute`. */
 export const FPU_IMPORT = 'fpu';
 const FPU_SIGNATURE: Signature = { parameters: [I32, I32, I32], results: [I32] };
 
-export function emitEscape(emitter: Emitter): void {
+export function emitEscape(emitter: BlockEmitter): void {
   const { opcode, modrm, source, segment } = emitter.instruction;
   const address: Address =
     source === MEMORY
-      ? memoryPlace(emitter, segment, effectiveAddress(emitter), true, 'read').address
+      ? memoryPlace(emitter, segment, emitter.effectiveAddress(), true, 'read').address
       : { base: 0, index: 0, wraps: false };
   const operation = emitter.frame.hasFpu ? fpuOperation(opcode, modrm) : null;
   if (operation === null) return;
@@ -46,7 +46,11 @@ export function emitEscape(emitter: Emitter): void {
   ]);
 }
 
-function guardOperand(emitter: Emitter, { size, writesMemory }: FpuOperation, { base, index, wraps }: Address): void {
+function guardOperand(
+  emitter: BlockEmitter,
+  { size, writesMemory }: FpuOperation,
+  { base, index, wraps }: Address,
+): void {
   if (wraps || base + 0xffff + size > RAM_SIZE) emitter.guard(below(RAM_SIZE - size, add(index, base)));
   for (let offset = 0; writesMemory && offset < size; offset += 4) {
     emitter.guard((size - offset === 2 ? load16 : load32)(WRITE_GUARDS + base + offset, index));

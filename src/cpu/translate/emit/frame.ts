@@ -3,7 +3,7 @@ import { AX, DI, DS, ES, CS, IP, SS } from '../../registers.js';
 import { Counter, Exit, registerSlot, State } from '../protocol.js';
 import { type Code, F64, get, I32, Label, returning, set, type Value, when } from '../wasm/code.js';
 import { anyOf, load16, or, shl, shr, store16, store8, xor } from '../wasm/i32.js';
-import type { FunctionImport, ModuleDescription, Signature } from '../wasm/module.js';
+import type { FunctionImport, Locals, Signature } from '../wasm/module.js';
 import { MAX_REACH, StackWindow } from './stack-window.js';
 
 const COUNTER = 0;
@@ -36,7 +36,7 @@ export class Frame {
   readonly exitLabel = new Label();
   readonly dispatchLabel = new Label();
   readonly imports: FunctionImport[] = [];
-  readonly locals: ModuleDescription['locals'] = [
+  readonly locals: Locals = [
     [FIRST_DOUBLE - NEXT, I32],
     [DOUBLE_COUNT, F64],
   ];

@@ -26,16 +26,16 @@ export function emitMove(emitter: Emitter): void {
       return second.write(value);
     }
     case Op.Lea: {
-      const { value, relative } = places.effectiveAddress(emitter);
+      const { value, relative } = emitter.effectiveAddress();
       const position = relative && movedBy(emitter.stackPosition(relative.register), relative.displacement);
-      emitter.setRegister(destination, value);
+      operandPlace(emitter, destination, 'write').write(value);
       return emitter.setStackPosition(destination, position);
     }
     case Op.Les:
     case Op.Lds: {
       const [offset, newSegment] = places.readFarPointer(emitter);
       operandPlace(emitter, op === Op.Les ? ES : DS, 'write').write(newSegment);
-      return emitter.setRegister(destination, offset);
+      return operandPlace(emitter, destination, 'write').write(offset);
     }
     case Op.Xlat: {
       const al = operandPlace(emitter, AL, 'modify');

@@ -4,7 +4,7 @@ import { TAKEN_BRANCH_CYCLES } from '../../timing.js';
 import { directTarget, type Step } from '../plan.js';
 import { get, set } from '../wasm/code.js';
 import { and, select, sub, xor } from '../wasm/i32.js';
-import type { Emitter } from './emitter.js';
+import type { BlockEmitter } from './block-emitter.js';
 import { SLOTS } from './flag-slots.js';
 import { FIRST_SAVED_REGISTER } from './frame.js';
 
@@ -15,7 +15,7 @@ function registersChangedBy({ instruction: { op, destination, source } }: Step):
   return operands.map((operand) => (operand >= BYTE_REGISTER ? operand & 3 : operand));
 }
 
-export function emitSkip(emitter: Emitter, steps: Step[], emitStep: (step: Step) => void): void {
+export function emitSkip(emitter: BlockEmitter, steps: Step[], emitStep: (step: Step) => void): void {
   const { frame } = emitter;
   const target = directTarget(emitter.step);
   // Merged flags refer to those of both ways, so a chain of skips would run out of locals.

@@ -3,8 +3,7 @@ import { AL, isComparingString, Op, REPE } from '../../decode/instruction.js';
 import { usesSourceIndex } from '../../interpret/strings.js';
 import { AX, CX, DI, ES, SI } from '../../registers.js';
 import { ODD_WORD_CYCLES, repeatIterationCycles } from '../../timing.js';
-import { State } from '../protocol.js';
-import { KERNEL_SIGNATURE, kernelId } from '../string-kernels.js';
+import { kernelId, State } from '../protocol.js';
 import { call, type Value } from '../wasm/code.js';
 import { add, and, equal, isZero, load32, mul, notEqual, shl, sub, truncate } from '../wasm/i32.js';
 import { sum } from './arithmetic.js';
@@ -58,7 +57,7 @@ function iterationCycles(emitter: Emitter): Value {
 
 function callKernel(emitter: Emitter, count: Value): Value {
   const { instruction } = emitter;
-  const kernel = emitter.frame.importFunction(String(kernelId(instruction)), KERNEL_SIGNATURE);
+  const kernel = emitter.kernel(kernelId(instruction));
   const source = usesSourceIndex(instruction.op) ? [instruction.segment, SI] : [ES, AX];
   return emitter.keep(call(kernel, ...[...source, ES, DI].map((register) => emitter.register(register)), count));
 }

@@ -1,22 +1,15 @@
 // Translates the instructions that end a block.
 import { IMMEDIATE, Op, RELATIVE } from '../../decode/instruction.js';
-import { ADDRESS_MASK, ENTRY_MAP } from '../../layout.js';
 import { CX, FLAGS, IF, SP } from '../../registers.js';
-import { TAKEN_BRANCH_CYCLES } from '../../timing.js';
-import { directTarget } from '../plan.js';
-import { Exit, loadEntry, registerSlot, segmentOf, State } from '../protocol.js';
-import { set, type Value } from '../wasm/code.js';
-import { add, and, equal, isZero, load16, load32, notEqual, or, shl, store16, store8, sub } from '../wasm/i32.js';
+import { Exit, registerSlot, State } from '../protocol.js';
+import type { Value } from '../wasm/code.js';
+import { add, and, equal, isZero, load16, notEqual, shl, store16, store8 } from '../wasm/i32.js';
 import type { Emitter } from './emitter.js';
-import { NEXT, TARGET } from './frame.js';
 import { flagsWord, loadFlags } from './moves.js';
 import { adjustRegister, push, readFarPointer, readOperand, stackPlace } from './places.js';
 
 export function emitBranch(emitter: Emitter): void {
-  const test = branchTest(emitter);
-  emitter.finish();
-  emitter.jumpIf(test, directTarget(emitter.step), TAKEN_BRANCH_CYCLES);
-  emitter.jump(emitter.nextLocation);
+  emitter.branchIf(branchTest(emitter));
 }
 
 function branchTest(emitter: Emitter): Value {
@@ -30,53 +23,36 @@ function branchTest(emitter: Emitter): Value {
 
 export function emitJumpOrCall(emitter: Emitter): void {
   const { op, source } = emitter.instruction;
-  const here = segmentOf(emitter.step.location);
   const isDirect = source === RELATIVE || source === IMMEDIATE;
-  let target: [offset: Value, segment: Value] | undefined;
+  let target: [offset: Value, segment?: Value] | undefined;
   if (!isDirect) {
-    target =
-      op === Op.Jmp || op === Op.Call ? [emitter.keep(readOperand(emitter, source)), here] : readFarPointer(emitter);
+    target = op === Op.Jmp || op === Op.Call ? [emitter.keep(readOperand(emitter, source))] : readFarPointer(emitter);
   }
-  if (op === Op.Call) push(emitter, emitter.nextLocation & 0xffff);
-  if (op === Op.CallFar) push(emitter, here, emitter.nextLocation & 0xffff);
-  if (target) return jumpComputed(emitter, ...target);
-  emitter.finish();
-  emitter.jump(directTarget(emitter.step));
+  if (op === Op.Call) push(emitter, emitter.nextOffset);
+  if (op === Op.CallFar) push(emitter, emitter.codeSegment, emitter.nextOffset);
+  if (target) emitter.jumpComputed(...target);
+  else emitter.jumpDirect();
 }
 
 export function emitReturn(emitter: Emitter): void {
-  const { op, immediate } = emitter.instruction;
+  const { op } = emitter.instruction;
   const popped = (index: number): Value => emitter.keep(stackPlace(emitter, 2 * index, 'read').value);
   const offset = popped(0);
-  const segment = op === Op.Ret ? segmentOf(emitter.step.location) : popped(1);
+  const segment = op === Op.Ret ? undefined : popped(1);
   if (op === Op.Iret) {
     loadFlags(emitter, popped(2));
     emitter.effect(store8(State.exit, Exit.Resume));
   }
-  adjustRegister(emitter, SP, (op === Op.Ret ? 2 : op === Op.Retf ? 4 : 6) + immediate, false);
-  jumpComputed(emitter, offset, segment);
+  adjustRegister(emitter, SP, add(emitter.immediate(), op === Op.Ret ? 2 : op === Op.Retf ? 4 : 6), false);
+  emitter.jumpComputed(offset, segment);
 }
 
 export function emitInterrupt(emitter: Emitter): void {
-  const vector = 4 * emitter.instruction.immediate;
-  const offset = emitter.keep(load16(vector));
-  const segment = emitter.keep(load16(vector + 2));
+  const vector = shl(emitter.immediate(), 2);
+  const offset = emitter.keep(load16(0, vector));
+  const segment = emitter.keep(load16(2, vector));
   const flags = flagsWord(emitter);
-  push(emitter, flags, segmentOf(emitter.step.location), emitter.nextLocation & 0xffff);
+  push(emitter, flags, emitter.codeSegment, emitter.nextOffset);
   emitter.effect(store16(registerSlot(FLAGS), and(flags, ~IF)));
-  jumpComputed(emitter, offset, segment);
-}
-
-/** TARGET comes out as one of the region's entry numbers only if both the CS and the region match. */
-function jumpComputed(emitter: Emitter, offset: Value, segment: Value): void {
-  const staysInMemory = typeof segment === 'number' && segment <= 0xf000;
-  const entry = staysInMemory
-    ? load32(ENTRY_MAP + (segment << 6), shl(offset, 2))
-    : loadEntry(and(add(shl(segment, 4), offset), ADDRESS_MASK));
-  const high = shl(segment, 16);
-  const location = or(high, offset);
-  emitter.finish();
-  for (const likely of emitter.block.successors) emitter.jumpIf(equal(location, likely.location), likely.location);
-  emitter.effect([set(NEXT, location), set(TARGET, sub(entry, add(high, emitter.frame.entryBias)))]);
-  emitter.jump(undefined);
+  emitter.jumpComputed(offset, segment);
 }

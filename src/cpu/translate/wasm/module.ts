@@ -1,6 +1,6 @@
-// Encodes a module that exports one function, `run`, and imports the machine's memory.
+// Encodes a module that imports the machine's memory.
 import { MEMORY_PAGES } from '../../layout.js';
-import { type Code, IMMEDIATE, type Token, unsignedLeb } from './code.js';
+import { asCode, type Code, IMMEDIATE, type Token, unsignedLeb } from './code.js';
 
 export interface Signature {
   parameters: number[];
@@ -12,21 +12,31 @@ export interface FunctionImport {
   signature: Signature;
 }
 
-export interface ModuleDescription {
+/** Those after the parameters. */
+export type Locals = [count: number, type: number][];
+
+export interface FunctionDefinition {
+  /** It is exported under this. */
+  name: string;
   signature: Signature;
-  /** After the parameters. */
-  locals: [count: number, type: number][];
+  locals: Locals;
   body: Code;
-  /** Called by their position. */
-  imports?: FunctionImport[];
-  /** Imports `table`, whose functions have this signature; `TABLE_TYPE` names it in an indirect call. */
-  tableSignature?: Signature;
 }
 
-export const TABLE_TYPE = 1;
+export interface ModuleDescription {
+  /** Calls name a function by its position, counting the imports first. */
+  imports: FunctionImport[];
+  functions: FunctionDefinition[];
+  /** Imports `table`, whose functions have this signature; `TABLE_TYPE` names it in an indirect call. */
+  tableSignature?: Signature;
+  /** Stored in the memory when the module is instantiated. */
+  data?: { address: number; bytes: number[] };
+}
+
+export const TABLE_TYPE = 0;
 
 const MAGIC_AND_VERSION = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
+const Section = { type: 1, import: 2, function: 3, export: 7, code: 10, data: 11 } as const;
 const Kind = { function: 0, table: 1, memory: 2 } as const;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
@@ -70,7 +80,7 @@ class Writer {
     this.bytes.set([size | 0x80, (size >> 7) | 0x80, size >> 14], start - 3);
   }
 
-  section(id: number, entries: Code[]): void {
+  section(id: number, entries: Code): void {
     this.byte(id);
     this.sized(() => this.write(vector(entries)));
   }
@@ -103,9 +113,11 @@ const MEMORY_IMPORT: Code = [
   unsignedLeb(MEMORY_PAGES),
 ];
 
-export function compileModule(description: ModuleDescription): WebAssembly.Module {
-  const { signature, locals, body, imports = [], tableSignature } = description;
-  const signatures = [signature, tableSignature ?? signature, ...imports.map((entry) => entry.signature)];
+/** The bytes last until the next call. */
+export function encodeModule({ imports, functions, tableSignature, data }: ModuleDescription): Uint8Array<ArrayBuffer> {
+  const named = [...imports, ...functions];
+  const signatures = [...new Set([tableSignature ?? [], named.map(({ signature }) => signature)].flat())];
+  const typeOf = ({ signature }: FunctionImport): number => signatures.indexOf(signature);
   const writer = new Writer();
   writer.write(MAGIC_AND_VERSION);
   writer.section(
@@ -114,21 +126,21 @@ export function compileModule(description: ModuleDescription): WebAssembly.Modul
   );
   writer.section(Section.import, [
     MEMORY_IMPORT,
-    ...imports.map((entry, index) => [HOST, name(entry.name), Kind.function, TABLE_TYPE + 1 + index]),
+    ...imports.map((entry) => [HOST, name(entry.name), Kind.function, typeOf(entry)]),
     ...(tableSignature ? [[HOST, name('table'), Kind.table, FUNCTION_REFERENCE, 0, 0]] : []),
   ]);
-  writer.section(Section.function, [[0]]);
-  writer.section(Section.export, [[name('run'), Kind.function, imports.length]]);
+  writer.section(Section.function, functions.map(typeOf));
+  writer.section(
+    Section.export,
+    functions.map((entry) => [name(entry.name), Kind.function, named.indexOf(entry)]),
+  );
   writer.write([Section.code]);
   writer.sized(() => {
-    writer.write([1]);
-    writer.sized(() => writer.write([vector(locals), body, 0x0b]));
+    writer.write([functions.length]);
+    for (const { locals, body } of functions) writer.sized(() => writer.write([vector(locals), body, 0x0b]));
   });
-  return new WebAssembly.Module(writer.finish());
+  if (data) writer.section(Section.data, [[0, asCode(data.address), 0x0b, vector(data.bytes)]]);
+  return writer.finish();
 }
 
 export type WasmFunction = (...parameters: number[]) => number;
-
-export function instantiate(module: WebAssembly.Module, host: WebAssembly.ModuleImports): WasmFunction {
-  return new WebAssembly.Instance(module, { host }).exports.run as WasmFunction;
-}

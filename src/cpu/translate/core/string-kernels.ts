@@ -1,10 +1,10 @@
 // WebAssembly functions that do many iterations of a repeated string instruction at once. They change memory only.
 // A storing kernel does all the iterations asked for, or none if they would wrap or touch a guarded byte.
 // A comparing kernel counts the iterations that would let the repeat go on, and stops short of a wrap.
-import { type Instruction, isComparingString, Op, REPE } from '../decode/instruction.js';
-import { usesSourceIndex } from '../interpret/strings.js';
-import { ADDRESS_MASK, RAM_SIZE, WRITE_GUARDS } from '../layout.js';
-import { State } from './protocol.js';
+import { isComparingString, Op, REPE, REPNE } from '../../decode/instruction.js';
+import { usesSourceIndex } from '../../interpret/strings.js';
+import { ADDRESS_MASK, RAM_SIZE, WRITE_GUARDS } from '../../layout.js';
+import { KERNEL_SIGNATURE, kernelId, State } from '../protocol.js';
 import {
   asCode,
   type Code,
@@ -18,10 +18,10 @@ import {
   type Value,
   when,
   whileLoop,
-} from './wasm/code.js';
-import * as i32 from './wasm/i32.js';
-import { add, and, below, belowOrEqual, isZero, less, min, mul, select, shl, shr, sub } from './wasm/i32.js';
-import { compileModule, type Signature } from './wasm/module.js';
+} from '../wasm/code.js';
+import * as i32 from '../wasm/i32.js';
+import { add, and, below, belowOrEqual, isZero, less, min, mul, select, shl, shr, sub } from '../wasm/i32.js';
+import type { FunctionDefinition } from '../wasm/module.js';
 
 // The parameters. STOS and SCAS get the accumulator in place of SI.
 const SOURCE_BASE = 0;
@@ -35,8 +35,6 @@ const STRIDE = 6;
 const BYTES = 7;
 const DONE = 8;
 const LOWEST = 9;
-
-export const KERNEL_SIGNATURE: Signature = { parameters: [I32, I32, I32, I32, I32], results: [I32] };
 
 const VECTOR_BYTES = 16;
 const loadVector = loader(0xfd, 0x00);
@@ -158,20 +156,15 @@ function refuseGuardedBytes(): Code {
   ];
 }
 
-type KernelKind = Pick<Instruction, 'op' | 'wide' | 'repeat'>;
+const kinds = [Op.Movs, Op.Stos, Op.Cmps, Op.Scas].flatMap((op) =>
+  [false, true].flatMap((wide) =>
+    (isComparingString(op) ? [REPE, REPNE] : [REPE]).map((repeat) => ({ op, wide, repeat })),
+  ),
+);
 
-export function kernelId({ op, wide, repeat }: KernelKind): number {
-  return 4 * op + (wide ? 2 : 0) + (isComparingString(op) && repeat === REPE ? 1 : 0);
-}
-
-const sharedModules = new Map<number, WebAssembly.Module>();
-
-export function kernelModule(id: number): WebAssembly.Module {
-  let module = sharedModules.get(id);
-  if (module === undefined) {
-    const body = new KernelWriter(id >> 2, (id & 2) !== 0, (id & 1) !== 0).body();
-    module = compileModule({ signature: KERNEL_SIGNATURE, locals: [[LOWEST - COUNT, I32]], body });
-    sharedModules.set(id, module);
-  }
-  return module;
-}
+export const STRING_KERNELS: FunctionDefinition[] = kinds.map((kind) => ({
+  name: String(kernelId(kind)),
+  signature: KERNEL_SIGNATURE,
+  locals: [[LOWEST - COUNT, I32]],
+  body: new KernelWriter(kind.op, kind.wide, kind.repeat === REPE).body(),
+}));

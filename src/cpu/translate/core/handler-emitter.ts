@@ -1,0 +1,186 @@
+import { Shadow } from '../../cpu.js';
+import { IMMEDIATE, type Instruction, Op } from '../../decode/instruction.js';
+import { Field } from '../../decode/opcodes.js';
+import { ADDRESS_MASK, REGISTERS, WRITE_GUARDS } from '../../layout.js';
+import { CS, DS, ES, NO_REGISTER } from '../../registers.js';
+import { ODD_WORD_CYCLES, TAKEN_BRANCH_CYCLES } from '../../timing.js';
+import { Emitter } from '../emit/emitter.js';
+import { emitInstruction } from '../emit/instruction.js';
+import { unknownPath } from '../emit/path.js';
+import type { Access, Address, Offset, Place } from '../emit/places.js';
+import { endsBlock } from '../plan.js';
+import { registerSlot, State, STRAY_BLOCKS } from '../protocol.js';
+import { branch, branchIf, type Code, get, type Label, set, type Value, when } from '../wasm/code.js';
+import * as i32 from '../wasm/i32.js';
+import { add, and, equal, extend, load16, load8, mul, or, shl, shr, store16, store8, truncate } from '../wasm/i32.js';
+import * as locals from './locals.js';
+import { counter, HERE, MODRM, OFFSET } from './locals.js';
+import { addressCycles, segmentBase } from './modrm.js';
+import { noteBranch, noteComputedJump, noteOddWord } from './profiling.js';
+
+/** Stands for the segment register that a ModR/M byte or a prefix chooses. */
+export const CHOSEN_SEGMENT = NO_REGISTER + 1;
+
+/** Where a handler goes when it is done. */
+export interface Continuations {
+  nextInstruction: Label;
+  nextBlock: Label;
+  /** Like `nextBlock`, at the start of a procedure. */
+  called: Label;
+  unusual: Label;
+  functionIndex(name: string): number;
+}
+
+/**
+ * Writes the cold interpreter's code for all the instructions of one form. Registers stay in memory, and the operands
+ * are read from the instruction's bytes.
+ */
+export class HandlerEmitter extends Emitter {
+  private readonly length: Value;
+  private readonly immediateValue: Value;
+  private readonly targetSegment: Value = 0;
+
+  /** With `decodesAddress`, the form has no displacement of its own, and `decodeMemoryOperand` has run. */
+  constructor(
+    form: Instruction,
+    private readonly decodesAddress: boolean,
+    private readonly to: Continuations,
+  ) {
+    super(counter, unknownPath());
+    this.instruction = form;
+    this.ownCycles = form.cycles;
+    this.nextScratch = locals.FIRST_SCRATCH;
+    const extra = decodesAddress ? get(locals.DISPLACEMENT_SIZE) : 0;
+    this.length = add(extra, form.length);
+    if (decodesAddress) this.charge(addressCycles, 0);
+    // These are read first, since the instruction may overwrite itself.
+    this.immediateValue = this.keep(readImmediate(form, add(get(HERE), extra)));
+    if (form.immediateSize === 4) this.targetSegment = this.keep(load16(3, get(HERE)));
+  }
+
+  write(): Code {
+    const { op, destination } = this.instruction;
+    emitInstruction(this);
+    if (endsBlock(op)) return this.code;
+    this.settle(this.nextOffset);
+    const shadow = op === Op.Sti ? Shadow.maskable : destination >= ES && destination <= DS ? Shadow.all : Shadow.none;
+    if (shadow !== Shadow.none) this.effect(when(counter.lacks(0), store8(State.shadow, shadow)));
+    return [this.code, branch(this.to.nextInstruction)];
+  }
+
+  get codeSegment(): Value {
+    return load16(registerSlot(CS));
+  }
+
+  get nextOffset(): Value {
+    return add(get(OFFSET), this.length);
+  }
+
+  protected get reserve(): Value {
+    return this.ownCycles;
+  }
+
+  immediate(): Value {
+    return this.immediateValue;
+  }
+
+  effectiveAddress(): Offset {
+    return { value: this.decodesAddress ? get(locals.OPERAND_OFFSET) : load16(1, get(HERE)) };
+  }
+
+  register(register: number): Value {
+    if (register === CHOSEN_SEGMENT) return this.decodesAddress ? get(locals.OPERAND_SEGMENT) : segmentBase(2 * DS);
+    return shl(load16(registerSlot(register)), register < ES ? 0 : 4);
+  }
+
+  protected assignRegister(register: number, value: Value): Code {
+    return store16(registerSlot(register), shr(value, register < ES ? 0 : 4));
+  }
+
+  encodedRegister(operand: Field): Place | undefined {
+    if (operand !== Field.Register && operand !== Field.RegisterOrMemory) return undefined;
+    const { wide } = this.instruction;
+    const number = and(shr(get(MODRM), operand === Field.Register ? 3 : 0), 7);
+    const slot = this.keep(wide ? shl(number, 1) : and(or(shl(number, 1), shr(number, 2)), 7));
+    return {
+      value: (wide ? load16 : load8)(REGISTERS, slot),
+      write: (value) => this.effect((wide ? store16 : store8)(REGISTERS, value, slot)),
+    };
+  }
+
+  address(segment: number, { value }: Offset, wide: boolean, access: Access, busCycles: number): Address {
+    const offset = this.keep(value);
+    const index = this.keep(and(add(this.register(segment), offset), ADDRESS_MASK));
+    if (wide) {
+      const wraps = or(equal(offset, 0xffff), equal(index, ADDRESS_MASK));
+      this.code.push(when(and(offset, 1), noteOddWord(), branchIf(wraps, this.to.unusual)));
+      if (busCycles > 0) this.charge(mul(and(offset, 1), busCycles * ODD_WORD_CYCLES), 0);
+    }
+    if (access !== 'read') this.guard((wide ? load16 : load8)(WRITE_GUARDS, index));
+    return { base: 0, index, wraps: true };
+  }
+
+  hold(value: Value): Value {
+    return this.keep(value);
+  }
+
+  leaveIf(test: Value): void {
+    this.code.push(branchIf(test, this.to.unusual));
+  }
+
+  kernel(id: number): number {
+    return this.to.functionIndex(String(id));
+  }
+
+  branchIf(test: Value): void {
+    const taken = this.keep(test);
+    if (this.instruction.op === Op.Jcc) this.effect(noteBranch(taken));
+    this.settle(this.nextOffset);
+    const jump = set(OFFSET, truncate(add(get(OFFSET), this.immediateValue), true));
+    this.effect([when(taken, jump, counter.spendVariable(TAKEN_BRANCH_CYCLES)), branch(this.to.nextBlock)]);
+  }
+
+  jumpDirect(): void {
+    if (this.instruction.source === IMMEDIATE) this.jump(this.immediateValue, this.targetSegment);
+    else this.jump(truncate(add(this.nextOffset, this.immediateValue), true));
+  }
+
+  jumpComputed(offset: Value, segment?: Value): void {
+    const { op } = this.instruction;
+    const target = or(shl(segment ?? this.codeSegment, 16), offset);
+    if (op <= Op.CallFar) this.effect(noteComputedJump(this.keep(target), this.to));
+    if (op === Op.Iret) this.effect(i32.store32(State.strayBlocks, STRAY_BLOCKS));
+    this.jump(offset, segment);
+  }
+
+  private jump(offset: Value, segment?: Value): void {
+    const { op } = this.instruction;
+    this.settle(offset);
+    if (segment !== undefined) this.effect([store16(registerSlot(CS), segment), loadCodeSegment()]);
+    this.effect(branch(op === Op.Call || op === Op.CallFar ? this.to.called : this.to.nextBlock));
+  }
+
+  private settle(nextOffset: Value): void {
+    this.storeFlags();
+    this.effect([counter.spend(this.ownCycles, 1), set(OFFSET, nextOffset)]);
+  }
+}
+
+/** The form was decoded from bytes of FFh, so its immediate shows whether a byte is extended. */
+function readImmediate({ immediate, immediateSize, length }: Instruction, start: Value): Value {
+  if (immediateSize === 0) return immediate;
+  if (immediateSize > 1) return load16(length - immediateSize, start);
+  const byte = load8(length - 1, start);
+  return immediate > 0xff ? truncate(extend(byte, false), true) : byte;
+}
+
+/** The longest instruction that has a handler. */
+const MAX_LENGTH = 7;
+
+export function loadCodeSegment(): Code {
+  const room = i32.sub(ADDRESS_MASK, get(locals.CODE_BASE));
+  return [
+    set(locals.CODE_BASE, shl(load16(registerSlot(CS)), 4)),
+    set(locals.LAST_OFFSET, i32.sub(i32.min(room, 0xffff), MAX_LENGTH)),
+  ];
+}
