@@ -8,6 +8,8 @@ import { attachService, returnFlag } from './services.js';
 
 const TICKS_PER_DAY = 0x1800b0;
 const MILLISECONDS_PER_DAY = 86_400_000;
+const TICK = 8;
+const KEYBOARD = 9;
 const USER_TICK = 0x1c;
 /** What the ROM code of an IBM PC would take, without its IRET. */
 const TICK_CYCLES = 300;
@@ -20,8 +22,8 @@ export function installTimer(board: Board): void {
   const dwords = new Int32Array(memory.wasm.buffer, 0, 0x140);
   const unhooked = romVector('ignore_interrupt');
 
-  // At full speed this runs some 100,000 times a second, so unless INT 1Ch is hooked it leaves only an IRET to do.
-  cpu.traps.set(romAddress('int_08'), () => {
+  // Unless INT 1Ch is hooked, this leaves only an IRET to do.
+  function tick(): boolean {
     let ticks = dwords[BiosData.ticks >> 2] + 1;
     if (ticks === TICKS_PER_DAY) {
       ticks = 0;
@@ -36,7 +38,18 @@ export function installTimer(board: Board): void {
     cpu.cycles += TICK_CYCLES;
     pic.endInterrupt();
     return true;
-  });
+  }
+  const address = romAddress('int_08');
+  cpu.traps.set(address, tick);
+  board.tickService = {
+    vector: TICK,
+    isAttached: () => cpu.traps.get(address) === tick,
+    // A program that has hooked the keyboard is offered a key at each tick.
+    vectors: [4 * TICK, romVector('int_08'), 4 * KEYBOARD, romVector('int_09'), 4 * USER_TICK, unhooked],
+    counter: BiosData.ticks,
+    counterLimit: TICKS_PER_DAY,
+    handlerCycles: TICK_CYCLES,
+  };
   attachService(board, 'int_1a', () => returnFlag(cpu, CF, !serveTime(board)));
   installWait(board);
 }

@@ -7,6 +7,8 @@ import type { StandardStreams } from './host/standard-streams.js';
 
 /** Some tens of milliseconds on the interpreter. Output is flushed after each slice. */
 const SLICE_CYCLES = 1 << 22;
+/** The translator would spend a good part of its time between slices as short as that. */
+const TRANSLATED_SLICE_CYCLES = 1 << 24;
 
 /** Sees a run to its end. Returns the exit code, having said why if the program did not end by itself. */
 export async function drive(
@@ -32,7 +34,8 @@ export async function runSlices(
 ): Promise<Outcome> {
   const { stopper } = streams;
   while (!stopper.outcome) {
-    const stop = computer.run(Math.min(SLICE_CYCLES, viewer?.nextSlice() ?? Infinity, maxCycles - computer.cycles));
+    const slice = computer.board.engine.runThroughTicks ? TRANSLATED_SLICE_CYCLES : SLICE_CYCLES;
+    const stop = computer.run(Math.min(slice, viewer?.nextSlice() ?? Infinity, maxCycles - computer.cycles));
     if (computer.board.ended || computer.cycles >= maxCycles) return outcomeOf(stop, maxCycles);
     await streams.output.drain();
     if (viewer) await viewer.pause(stop);

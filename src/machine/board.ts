@@ -17,6 +17,7 @@ import { Keyboard } from './keyboard.js';
 import { NmiGate } from './nmi-gate.js';
 import { Pic } from './pic.js';
 import { Pit } from './pit.js';
+import { runThroughPlainTicks, type TickService } from './plain-ticks.js';
 import { PortMap } from './ports.js';
 import { Ppi } from './ppi.js';
 import { PrinterPort } from './printer-port.js';
@@ -64,6 +65,8 @@ export class Board {
   speaker: Speaker | undefined;
   /** The BIOS provides it. */
   console!: SystemConsole;
+  /** Likewise. */
+  tickService: TickService | undefined;
 
   constructor(
     readonly host: Host,
@@ -108,6 +111,7 @@ export class Board {
     this.pendingStop = this.state.ending;
     this.events.collect();
     while (this.pendingStop === null) {
+      runThroughPlainTicks(this, untilCycle);
       scheduler.fireDueEvents();
       if (this.pendingStop !== null) break;
       if (cpu.cycles >= untilCycle) return LIMIT;

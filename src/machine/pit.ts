@@ -13,11 +13,12 @@ const CONTROL = 3;
 
 export class Pit implements Chip {
   readonly counters = [new PitCounter(), new PitCounter(), new PitCounter()];
-  /** Called at each rise of counter 0 that reaches the interrupt controller. */
+  /** Called at each rise of counter 0 that reaches the interrupt controller, but for plain ticks. */
   onEdge: () => unknown = () => undefined;
   /** A steady counter 0 needs no working out: the edge after one that fired is a `period` of cycles later. */
   private readonly state = { period: 0, following: 0 };
-  private readonly edge: number;
+  /** The event of the next rise of counter 0. */
+  readonly edge: number;
 
   constructor(
     private readonly board: Board,
@@ -36,6 +37,19 @@ export class Pit implements Chip {
       if (following > board.cpu.cycles) board.scheduler.schedule(this.edge, following);
       else this.scheduleEdge();
     };
+  }
+
+  /** The cycles from the next edge to the one after it, or 0 unless counter 0 is steady. */
+  get period(): number {
+    return this.state.period;
+  }
+
+  /** For edges that have been served without the interrupt controller. */
+  skipEdges(count: number): void {
+    if (count === 0) return;
+    const { scheduler } = this.board;
+    this.state.following = scheduler.state.due[this.edge] + count * this.state.period;
+    scheduler.schedule(this.edge, this.state.following);
   }
 
   /** The time in clocks of the timer. */

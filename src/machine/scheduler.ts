@@ -4,6 +4,8 @@ import type { Cpu } from '../cpu/cpu.js';
 /** The due time of an event that is not scheduled. Unlike Infinity, it survives JSON. */
 export const NEVER = Number.MAX_SAFE_INTEGER;
 
+const NO_EVENT = -1;
+
 /** Gets the cycle the event was due at, which may be just past: a period counted from it does not drift. */
 export type EventHandler = (dueCycle: number) => void;
 
@@ -27,7 +29,7 @@ export class Scheduler {
   schedule(event: number, cycle: number): void {
     const { state, cpu } = this;
     state.due[event] = cycle;
-    state.next = cycle <= state.next ? cycle : this.earliest();
+    state.next = cycle <= state.next ? cycle : this.earliestBut(NO_EVENT);
     if (cycle < cpu.deadline) cpu.deadline = cycle;
   }
 
@@ -71,10 +73,10 @@ export class Scheduler {
   }
 
   // A PC has a handful of events, for which a scan beats a heap.
-  private earliest(): number {
+  earliestBut(ignored: number): number {
     const { due } = this.state;
     let next = NEVER;
-    for (let event = 0; event < due.length; event++) if (due[event] < next) next = due[event];
+    for (let event = 0; event < due.length; event++) if (due[event] < next && event !== ignored) next = due[event];
     return next;
   }
 }

@@ -89,7 +89,7 @@ export const STRAY_BLOCKS = 20;
 /** The most cycles in one call. It keeps the counter's halves apart, and lets V8 swap in optimized code. */
 export const MAX_BUDGET = 1 << 20;
 
-const scaled = (cycles: Value): Code => [asCode(cycles), 0xad, i64(MAX_BUDGET), 0x7e];
+const scaled = (cycles: Value): Code => [asCode(cycles), 0xac, i64(MAX_BUDGET), 0x7e];
 
 /** One i64 holds the cycles left, times `MAX_BUDGET`, plus the instructions done: one addition updates both. */
 export class Counter {

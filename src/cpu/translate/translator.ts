@@ -1,6 +1,6 @@
-import type { Cpu } from '../cpu.js';
+import { type Cpu, Shadow } from '../cpu.js';
 import type { Instruction } from '../decode/instruction.js';
-import type { Engine } from '../engine.js';
+import type { Engine, PlainTicks } from '../engine.js';
 import { Interpreter } from '../interpret/interpreter.js';
 import { usesSourceIndex } from '../interpret/strings.js';
 import { CS, DF, FLAGS, IF, IP, TF } from '../registers.js';
@@ -8,6 +8,7 @@ import { Core } from './core.js';
 import { Profile } from './profile.js';
 import { addressOf, Exit, kernelId, type Location, locationOf, MAX_BUDGET, State, STRAY_BLOCKS } from './protocol.js';
 import { Regions } from './regions.js';
+import { MAX_TICK_ROOM, MIN_TICK_ROOM, offerTicks, TickState } from './tick-state.js';
 import { DEFAULT_TUNING, type Tuning } from './tuning.js';
 
 /** Interprets cold code, and runs hot code as WebAssembly, with the same results to the cycle. */
@@ -54,6 +55,20 @@ export class Translator implements Engine {
         if (exit !== Exit.Deadline) this.handle(exit);
       }
     }
+  }
+
+  runThroughTicks(ticks: PlainTicks): number {
+    const { cpu, state } = this;
+    const room = Math.min(ticks.until - ticks.due, MAX_TICK_ROOM);
+    const isLate = cpu.cycles - ticks.due > MIN_TICK_ROOM / 2;
+    if (Math.min(room, ticks.period) < MIN_TICK_ROOM || isLate || cpu.shadow !== Shadow.none) return 0;
+    if (this.needsInterpreter()) return 0;
+    offerTicks(state, ticks, room);
+    // Whatever it stops for comes up again in `run`.
+    this.runCore(ticks.due - cpu.cycles, 0);
+    cpu.cycles += room - state[TickState.room >> 2];
+    state[TickState.room >> 2] = 0;
+    return state[TickState.served >> 2];
   }
 
   step(): void {
@@ -138,9 +153,9 @@ export class Translator implements Engine {
 
   private repeatInBulk(instruction: Instruction, count: number): number {
     const { cpu } = this;
+    if (this.loadedCore === undefined && count < this.tuning.openingSteps) return 0;
     this.state[State.direction >> 2] = cpu.flag(DF) ? -1 : 1;
     const source = usesSourceIndex(instruction.op) ? cpu.si : cpu.ax;
-    const kernel = this.loadedCore?.kernel(kernelId(instruction));
-    return kernel?.(cpu.words[instruction.segment] << 4, source, cpu.es << 4, cpu.di, count) ?? 0;
+    return this.core.kernel(kernelId(instruction))(cpu.words[instruction.segment] << 4, source, cpu.es << 4, cpu.di, count);
   }
 }

@@ -21,6 +21,7 @@ import {
 import * as i32 from '../wasm/i32.js';
 import { add, and, below, isZero, load16, load32, load8, notEqual, shl, store32, store8, sub } from '../wasm/i32.js';
 import { type FunctionDefinition, TABLE_TYPE } from '../wasm/module.js';
+import { serveTick } from './ticks.js';
 
 const BUDGET = 0;
 const ENTRY = 1;
@@ -68,7 +69,9 @@ function dispatch(coldInterpreter: number): Code {
     set(SCRATCH, sub(load32(State.coldInstructions), counter.instructionsDone())),
     set(COUNTER, code.call(coldInterpreter, get(COUNTER))),
     store32(State.coldInstructions, add(get(SCRATCH), counter.instructionsDone())),
-    branchIf(notEqual(exit, Exit.Miss), done),
+    branchIf(i32.equal(exit, Exit.Miss), again),
+    branchIf(notEqual(exit, Exit.Deadline), done),
+    serveTick(counter, SCRATCH, done),
     [branch(again), END, END],
   ];
 }
@@ -87,12 +90,13 @@ function entrance(name: string, run: Code): FunctionDefinition {
       set(SCRATCH, load16(registerSlot(FLAGS))),
       storeControlFlags(get(SCRATCH)),
       SLOTS.map((slot) => storeSlot(slot, slots[slot])),
+      store32(State.instructions, 0),
       store32(State.coldInstructions, 0),
       store32(State.shadow, 0),
       counter.start(get(BUDGET)),
       run,
       i32.store16(registerSlot(FLAGS), packFlags(loadSlot)),
-      store32(State.instructions, counter.instructionsDone()),
+      store32(State.instructions, add(load32(State.instructions), counter.instructionsDone())),
       counter.cyclesLeft(),
     ],
   };
