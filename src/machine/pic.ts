@@ -61,7 +61,13 @@ export class Pic implements Chip {
   /** Whether a request on the line would interrupt at once with this vector, and its end leave all as it is now. */
   passesOnlyAs(line: number, vector: number): boolean {
     const { requested, inService, mask, vectorBase, autoEnd } = this.state;
-    return (requested & ~mask) === 0 && inService === 0 && (mask & (1 << line)) === 0 && (vectorBase | line) === vector && !autoEnd;
+    return (
+      (requested & ~mask) === 0 &&
+      inService === 0 &&
+      (mask & (1 << line)) === 0 &&
+      (vectorBase | line) === vector &&
+      !autoEnd
+    );
   }
 
   readPort(port: number): number {

@@ -19,5 +19,7 @@ export function runThroughPlainTicks(board: Board, untilCycle: number): void {
   const { vectors, counter, counterLimit, handlerCycles } = tickService;
   const due = scheduler.state.due[pit.edge];
   const until = Math.min(untilCycle, scheduler.earliestBut(pit.edge));
-  pit.skipEdges(engine.runThroughTicks({ vectors, counter, counterLimit, handlerCycles, due, period: pit.period, until }));
+  pit.skipEdges(
+    engine.runThroughTicks({ vectors, counter, counterLimit, handlerCycles, due, period: pit.period, until }),
+  );
 }

@@ -67,7 +67,7 @@ export enum Exit {
   Stack,
   /** The 8087 has raised its interrupt. */
   Interrupt,
-  /** A segment register differs from the value that the region took for constant. */
+  /** A segment register, or DF, differs from the value that the region took for constant. */
   Segment,
   /** Lets the translator see which regions keep passing control to each other. */
   Sample,

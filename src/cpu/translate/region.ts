@@ -9,7 +9,7 @@ export interface Region {
   entries: (Location | undefined)[];
   /** Where its discovery started. */
   seeds: readonly Location[];
-  /** One bit for each segment register that has been seen to vary, by register number. */
+  /** One bit for each segment register that has been seen to vary, by register number. That of FLAGS stands for DF. */
   varyingSegments: number;
   /** The values it takes the others to have. */
   fixedSegments: readonly (number | undefined)[];

@@ -1,7 +1,7 @@
 import type { Cpu } from '../cpu.js';
 import { Op } from '../decode/instruction.js';
 import { fpuOperation } from '../fpu/operations.js';
-import { DS, ES, SS } from '../registers.js';
+import { DF, DS, ES, FLAGS, SS } from '../registers.js';
 import { Allowance } from './allowance.js';
 import { CodeCache } from './code-cache.js';
 import type { Core } from './core.js';
@@ -93,8 +93,11 @@ export class Regions {
   }
 
   segmentsVaried(region: Region): void {
-    const changed = DATA_SEGMENTS.filter((segment) => region.fixedSegments[segment] !== this.cpu.words[segment]);
-    this.replace([region], maskOf(changed));
+    const { words } = this.cpu;
+    const changed = DATA_SEGMENTS.filter(
+      (segment) => (region.fixedSegments[segment] ?? words[segment]) !== words[segment],
+    );
+    this.replace([region], maskOf(changed.length > 0 ? changed : [FLAGS]));
   }
 
   noteStackExit(region: Region): void {
@@ -178,7 +181,8 @@ export class Regions {
     const ownBytes = new Set(steps.flatMap(fixedBytes));
     const isGuarded = (address: number): boolean => cpu.memory.guards[address] !== 0 || ownBytes.has(address);
     const firstEntry = cache.nextEntry;
-    const frame = new Frame({ fixedSegments, firstEntry, hasFpu: cpu.fpu !== undefined, isGuarded });
+    const runsUpward = (varying & (1 << FLAGS)) === 0 && !cpu.flag(DF);
+    const frame = new Frame({ fixedSegments, runsUpward, firstEntry, hasFpu: cpu.fpu !== undefined, isGuarded });
     const { module, entries, imports } = compileRegion(absorbShortSkips(blocks, this.profile), frame);
     const host = Object.fromEntries(
       imports.map((name) => [name, name === FPU_IMPORT ? this.callFpu : this.core.kernel(Number(name))]),
@@ -204,6 +208,7 @@ export class Regions {
 }
 
 function registerLoadedBy({ instruction: { op, destination } }: Step): number {
+  if (op === Op.Std || op === Op.Popf || op === Op.Iret) return FLAGS;
   return op === Op.Les ? ES : op === Op.Lds ? DS : destination;
 }
 

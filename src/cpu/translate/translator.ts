@@ -156,6 +156,12 @@ export class Translator implements Engine {
     if (this.loadedCore === undefined && count < this.tuning.openingSteps) return 0;
     this.state[State.direction >> 2] = cpu.flag(DF) ? -1 : 1;
     const source = usesSourceIndex(instruction.op) ? cpu.si : cpu.ax;
-    return this.core.kernel(kernelId(instruction))(cpu.words[instruction.segment] << 4, source, cpu.es << 4, cpu.di, count);
+    return this.core.kernel(kernelId(instruction))(
+      cpu.words[instruction.segment] << 4,
+      source,
+      cpu.es << 4,
+      cpu.di,
+      count,
+    );
   }
 }

@@ -2,7 +2,6 @@
 import type { Bus, Cpu } from '../../cpu/cpu.js';
 import { formatInstruction } from '../../cpu/disassembler.js';
 import { type Instruction, Op } from '../../cpu/decode/instruction.js';
-import type { Engine } from '../../cpu/engine.js';
 import { formatClock } from '../../cpu/exact/pins.js';
 import { linearAddress } from '../../cpu/memory.js';
 import { IP, REGISTER_NAMES, TF } from '../../cpu/registers.js';
@@ -36,7 +35,7 @@ export function startTrace(
   const { cpu, engine: outside } = board;
   const tracer = new Tracer(board, symbols, range, write);
   const inside = engineObservedBy(board, tracer);
-  const advance = (how: keyof Engine): void => {
+  const advance = (how: 'run' | 'step'): void => {
     const isInside = cpu.cycles >= range.from && cpu.cycles < range.to;
     if (cpu.cycles < range.to) cpu.deadline = Math.min(cpu.deadline, isInside ? range.to : range.from);
     if (!isInside) return outside[how]();

@@ -97,10 +97,14 @@ export class HandlerEmitter extends Emitter {
     return store16(registerSlot(register), shr(value, register < ES ? 0 : 4));
   }
 
-  encodedRegister(operand: Field): Place | undefined {
-    if (operand !== Field.Register && operand !== Field.RegisterOrMemory) return undefined;
-    const { wide } = this.instruction;
-    const number = and(shr(get(MODRM), operand === Field.Register ? 3 : 0), 7);
+  direction(): Value {
+    return i32.load32(State.direction);
+  }
+
+  otherRegister(operand: Field): Place {
+    const isEncoded = operand === Field.Register || operand === Field.RegisterOrMemory;
+    const wide = isEncoded && this.instruction.wide;
+    const number = and(isEncoded ? shr(get(MODRM), operand === Field.Register ? 3 : 0) : operand, 7);
     const slot = this.keep(wide ? shl(number, 1) : and(or(shl(number, 1), shr(number, 2)), 7));
     return {
       value: (wide ? load16 : load8)(REGISTERS, slot),
@@ -124,8 +128,8 @@ export class HandlerEmitter extends Emitter {
     return this.keep(value);
   }
 
-  leaveIf(test: Value): void {
-    this.code.push(branchIf(test, this.to.unusual));
+  leaveIf(tests: Value[]): void {
+    this.code.push(tests.map((test) => branchIf(test, this.to.unusual)));
   }
 
   kernel(id: number): number {

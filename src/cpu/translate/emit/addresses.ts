@@ -69,9 +69,9 @@ function windowAddress(
 }
 
 function openWindow(emitter: BlockEmitter, register: number): StackPosition | undefined {
-  const window = register === SP || register === BP ? emitter.frame.openStackWindow(register) : undefined;
-  if (window === undefined) return undefined;
-  emitter.leaveIf(window.test, Exit.Stack);
+  if ((register !== SP && register !== BP) || !emitter.frame.allowsStackWindows) return undefined;
+  const window = emitter.frame.openStackWindow(register, emitter.exitBefore(Exit.Stack));
+  emitter.code.push(window.test);
   const position = { window, offset: 0 };
   emitter.setStackPosition(register, position);
   return position;

@@ -112,7 +112,7 @@ export function emitDivide(emitter: Emitter): void {
   const pair = wide ? or(shl(emitter.register(DX), 16), emitter.register(AX)) : emitter.register(AX);
   const divisor = emitter.keep(signed ? extend(operand, wide) : operand);
   const dividend = emitter.keep(signed && !wide ? extend(pair, true) : pair);
-  if (signed) emitter.guard(or(isZero(divisor), equal(dividend, 1 << 31)));
+  if (signed) emitter.guard(isZero(divisor), equal(dividend, 1 << 31));
   else emitter.guard(i32.belowOrEqual(divisor, shr(dividend, bitsIn(wide))));
   emitter.testGuards();
   const quotient = emitter.keep((signed ? i32.divSigned : i32.div)(dividend, divisor));

@@ -12,14 +12,15 @@ import {
   segmentOf,
   State,
 } from '../protocol.js';
-import { branch, type Code, set, type Value, when } from '../wasm/code.js';
+import { branch, type Code, set, type Value, when, whenAny } from '../wasm/code.js';
 import { add, and, equal, extend, load16, load32, load8, or, shl, store8, sub, truncate } from '../wasm/i32.js';
 import { addressInRegion } from './addresses.js';
+import { byteRegister } from './byte-registers.js';
 import { Emitter } from './emitter.js';
 import type { FlagSource } from './flags.js';
 import { FIRST_FLAG_OPERAND, FIRST_SAVED_REGISTER, FIRST_SCRATCH, type Frame, NEXT, TARGET } from './frame.js';
 import type { Path } from './path.js';
-import { type Access, type Address, type Offset, registerOffset } from './places.js';
+import { type Access, type Address, type Offset, type Place, registerOffset } from './places.js';
 
 /** A way out of a block. `code` is filled in when the whole region is known. */
 export interface Edge {
@@ -105,8 +106,12 @@ export class BlockEmitter extends Emitter {
     return register === CS ? this.codeSegment << 4 : this.frame.register(register);
   }
 
-  encodedRegister(): undefined {
-    return undefined;
+  otherRegister(operand: number): Place {
+    return byteRegister(this, operand);
+  }
+
+  direction(): Value {
+    return this.frame.direction();
   }
 
   protected assignRegister(register: number, value: Value): Code {
@@ -139,8 +144,12 @@ export class BlockEmitter extends Emitter {
     super.setFlags(source, this.heldLocals);
   }
 
-  leaveIf(test: Value, reason: Exit): void {
-    this.code.push(when(test, exitCode(this.frame, this.path, this.step.location, reason)));
+  leaveIf(tests: Value[], reason: Exit): void {
+    this.code.push(whenAny(tests, this.exitBefore(reason)));
+  }
+
+  exitBefore(reason: Exit): Code {
+    return exitCode(this.frame, this.path, this.step.location, reason);
   }
 
   /** Code that leaves the region with the instruction done. */

@@ -2,7 +2,7 @@ import type { Instruction } from '../../decode/instruction.js';
 import { BP, CX, SP } from '../../registers.js';
 import { type Counter, Exit } from '../protocol.js';
 import { type Code, get, set, type Value } from '../wasm/code.js';
-import { add, anyOf } from '../wasm/i32.js';
+import { add } from '../wasm/i32.js';
 import type { FlagSource, FlagState } from './flags.js';
 import type { Path } from './path.js';
 import type { Access, Address, Offset, Place } from './places.js';
@@ -36,13 +36,16 @@ export abstract class Emitter {
   abstract effectiveAddress(): Offset;
   /** For a segment register, its base address. */
   abstract register(register: number): Value;
-  /** A register that is known only when the code runs, if the operand is one. */
-  abstract encodedRegister(operand: number): Place | undefined;
+  /** A byte register, or one that is known only when the code runs. */
+  abstract otherRegister(operand: number): Place;
+  /** 1, or -1 while DF is set. */
+  abstract direction(): Value;
   /** Also guards the access, and charges for an odd word. */
   abstract address(segment: number, offset: Offset, wide: boolean, access: Access, busCycles: number): Address;
   /** Like `keep`, for use in the instruction's flags, which may outlive it. */
   abstract hold(value: Value): Value;
-  abstract leaveIf(test: Value, reason: Exit): void;
+  /** Each test gets a branch of its own, which is cheaper than combining them. */
+  abstract leaveIf(tests: Value[], reason: Exit): void;
   /** The index by which to call a function of core/string-kernels.ts. */
   abstract kernel(id: number): number;
 
@@ -78,13 +81,13 @@ export abstract class Emitter {
   }
 
   /** Guards are gathered, and tested together before the next effect. */
-  guard(leaveIf: Value): void {
-    if (leaveIf !== 0) this.guards.push(leaveIf);
+  guard(...tests: Value[]): void {
+    for (const test of tests) if (test !== 0) this.guards.push(test);
   }
 
   testGuards(): void {
     if (this.guards.length === 0) return;
-    this.leaveIf(anyOf(...this.guards), Exit.Guard);
+    this.leaveIf(this.guards, Exit.Guard);
     this.guards = [];
   }
 
@@ -101,7 +104,7 @@ export abstract class Emitter {
   /** Adds a cost that has no useful bound, and so needs its own look at the budget. */
   chargeUnbounded(cycles: Value): void {
     const cost = this.keep(cycles);
-    if (typeof cost !== 'number') this.leaveIf(this.counter.lacks(add(cost, this.reserve)), Exit.Budget);
+    if (typeof cost !== 'number') this.leaveIf([this.counter.lacks(add(cost, this.reserve))], Exit.Budget);
     this.charge(cost, 0);
   }
 
@@ -134,6 +137,7 @@ export abstract class Emitter {
   setRegister(register: number, value: Value, even = typeof value === 'number' && value % 2 === 0): void {
     this.effect(this.assignRegister(register, value));
     this.path.evenRegisters = (this.path.evenRegisters & ~(1 << register)) | (Number(even) << register);
+    this.path.splitRegisters &= ~(1 << register);
     this.setStackPosition(register, undefined);
     if (register === CX) this.path.knownCl = typeof value === 'number' ? value & 0xff : undefined;
   }

@@ -2,7 +2,7 @@ import { RAM_SIZE } from '../../layout.js';
 import { AX, DI, DS, ES, CS, IP, SS } from '../../registers.js';
 import { Counter, Exit, registerSlot, State } from '../protocol.js';
 import { type Code, F64, get, I32, Label, returning, set, type Value, when } from '../wasm/code.js';
-import { anyOf, load16, or, shl, shr, store16, store8, xor } from '../wasm/i32.js';
+import { anyOf, load16, load32, or, shl, shr, store16, store8, xor } from '../wasm/i32.js';
 import type { FunctionImport, Locals, Signature } from '../wasm/module.js';
 import { MAX_REACH, StackWindow } from './stack-window.js';
 
@@ -16,7 +16,9 @@ const FIRST_REGISTER = 3;
 export const FIRST_SCRATCH = FIRST_REGISTER + DS + 1;
 export const FIRST_FLAG_OPERAND = FIRST_SCRATCH + 12;
 export const FIRST_SAVED_REGISTER = FIRST_FLAG_OPERAND + 30;
-export const FIRST_DOUBLE = FIRST_SAVED_REGISTER + 8;
+/** By the number of a byte register. */
+export const FIRST_HALF = FIRST_SAVED_REGISTER + 8;
+export const FIRST_DOUBLE = FIRST_HALF + 8;
 const DOUBLE_COUNT = 3;
 
 export const DATA_SEGMENTS = [ES, SS, DS];
@@ -25,6 +27,8 @@ export const DATA_SEGMENTS = [ES, SS, DS];
 export interface Setting {
   /** By register number: the values that the region may take for constant. */
   fixedSegments: readonly (number | undefined)[];
+  /** Whether it may take DF to be clear. */
+  runsUpward: boolean;
   firstEntry: number;
   hasFpu: boolean;
   isGuarded: (address: number) => boolean;
@@ -48,6 +52,7 @@ export class Frame {
   readonly unguardedBytes: number[] = [];
   private used = 0;
   private written = 0;
+  private usesDirection = false;
 
   private readonly windows: StackWindow[] = [];
 
@@ -68,10 +73,13 @@ export class Frame {
   }
 
   /** Windows need a stack segment that is constant, and well inside memory. */
-  openStackWindow(register: number): StackWindow | undefined {
+  get allowsStackWindows(): boolean {
     const base = this.register(SS);
-    if (typeof base !== 'number' || base < MAX_REACH || base + 0x10000 > RAM_SIZE) return undefined;
-    const window = new StackWindow(base, this.register(register));
+    return typeof base === 'number' && base >= MAX_REACH && base + 0x10000 <= RAM_SIZE;
+  }
+
+  openStackWindow(register: number, exit: Code): StackWindow {
+    const window = new StackWindow(this.register(SS) as number, this.register(register), exit);
     this.windows.push(window);
     return window;
   }
@@ -85,6 +93,11 @@ export class Frame {
     this.used |= 1 << register;
     const fixed = this.setting.fixedSegments[register];
     return fixed === undefined ? get(FIRST_REGISTER + register) : fixed << 4;
+  }
+
+  direction(): Value {
+    this.usesDirection = true;
+    return this.setting.runsUpward ? 1 : load32(State.direction);
   }
 
   setRegister(register: number, value: Value): Code {
@@ -107,6 +120,7 @@ export class Frame {
       if (fixed === undefined) loads.push(set(FIRST_REGISTER + register, register <= DI ? value : shl(value, 4)));
       else differences.push(xor(value, fixed));
     }
+    if (this.usesDirection && this.setting.runsUpward) differences.push(xor(load32(State.direction), 1));
     return [when(anyOf(...differences), store8(State.exit, Exit.Segment), returning(get(COUNTER))), loads];
   }
 

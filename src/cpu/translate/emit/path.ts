@@ -9,6 +9,8 @@ export interface Path {
   instructions: number;
   /** One bit for each register that is known to be even. */
   evenRegisters: number;
+  /** Likewise for those whose halves are in locals of their own; see byte-registers.ts. */
+  splitRegisters: number;
   knownCl: number | undefined;
   sp: StackPosition | undefined;
   bp: StackPosition | undefined;
@@ -16,7 +18,16 @@ export interface Path {
 
 export function unknownPath(): Path {
   const flags = new FlagState();
-  return { flags, cycles: 0, instructions: 0, evenRegisters: 0, knownCl: undefined, sp: undefined, bp: undefined };
+  return {
+    flags,
+    cycles: 0,
+    instructions: 0,
+    evenRegisters: 0,
+    splitRegisters: 0,
+    knownCl: undefined,
+    sp: undefined,
+    bp: undefined,
+  };
 }
 
 /** Where paths meet, each has paid what it owed, and only what all of them know stays known. */

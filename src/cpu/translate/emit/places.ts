@@ -1,8 +1,8 @@
 // Registers, memory and immediates as places that translated code reads and writes.
-import { AH, BYTE_REGISTER, CL, IMMEDIATE, MEMORY } from '../../decode/instruction.js';
+import { BYTE_REGISTER, IMMEDIATE, MEMORY } from '../../decode/instruction.js';
 import { ES, SP, SS } from '../../registers.js';
 import type { Value } from '../wasm/code.js';
-import { add, and, load16, load8, or, shl, shr, store16, store8, truncate } from '../wasm/i32.js';
+import { add, load16, load8, shl, shr, store16, store8, truncate } from '../wasm/i32.js';
 import type { Emitter } from './emitter.js';
 import { movedBy } from './stack-window.js';
 
@@ -24,29 +24,14 @@ export interface Offset {
 export function operandPlace(emitter: Emitter, operand: number, access: Access): Place {
   const { segment, wide } = emitter.instruction;
   if (operand === MEMORY) return memoryPlace(emitter, segment, emitter.effectiveAddress(), wide, access);
-  const encoded = emitter.encodedRegister(operand);
-  if (encoded) return encoded;
   if (operand < ES)
     return { value: emitter.register(operand), write: (...what) => emitter.setRegister(operand, ...what) };
-  if (operand >= BYTE_REGISTER) return byteRegister(emitter, operand);
+  if (operand >= BYTE_REGISTER) return emitter.otherRegister(operand);
   return { value: shr(emitter.register(operand), 4), write: (value) => emitter.setRegister(operand, shl(value, 4)) };
 }
 
 export function readOperand(emitter: Emitter, operand: number): Value {
   return operand === IMMEDIATE ? emitter.immediate() : operandPlace(emitter, operand, 'read').value;
-}
-
-function byteRegister(emitter: Emitter, operand: number): Place {
-  const register = operand & 3;
-  const shift = operand >= AH ? 8 : 0;
-  const word = emitter.register(register);
-  return {
-    value: (operand === CL ? emitter.path.knownCl : undefined) ?? (shift === 0 ? and(word, 0xff) : shr(word, 8)),
-    write(value) {
-      emitter.setRegister(register, or(and(word, 0xff00 >> shift), shl(value, shift)));
-      if (operand === CL && typeof value === 'number') emitter.path.knownCl = value;
-    },
-  };
 }
 
 export function registerOffset(emitter: Emitter, register: number, displacement: Value = 0): Offset {

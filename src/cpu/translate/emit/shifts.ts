@@ -24,6 +24,7 @@ export function emitShift(emitter: Emitter): void {
   emitter.effect(openIf(count));
   place.write(result);
   emitter.effect([emitter.flags.after(flags, 0).store(), END]);
+  emitter.path.splitRegisters = 0;
 }
 
 function shift(emitter: Emitter, value: Value, count: Value): Outcome {

@@ -1,15 +1,15 @@
 // Compiled code spends most of its accesses near SP and BP. One test at the first of them vouches for all that
 // follow from the same value of the register: that it is even, that none wraps, and that no store is guarded.
 import { WRITE_GUARDS } from '../../layout.js';
-import { asCode, type Code, type Value } from '../wasm/code.js';
-import { add, and, anyOf, below, load16, load32, load8, loadAny64 } from '../wasm/i32.js';
+import { type Code, type Value, whenAny } from '../wasm/code.js';
+import { add, and, below, load16, load32, load8, loadAny64, rotateRight } from '../wasm/i32.js';
 
 /** The farthest that a window reaches from its anchor. */
 export const MAX_REACH = 0x400;
 
 /** Offsets are relative to the anchor: the register's value where the window opened. */
 export class StackWindow {
-  /** Holds if the window is not safe. Filled in by `close`, when all its accesses are known. */
+  /** Takes the exit if the window is not safe. Filled in by `close`, when all its accesses are known. */
   readonly test: Code[] = [];
   private lowest = 0;
   private end = 1;
@@ -18,6 +18,7 @@ export class StackWindow {
   constructor(
     readonly segmentBase: number,
     private readonly anchor: Value,
+    private readonly exit: Code,
   ) {}
 
   cover(offset: number, size: number, isStore: boolean): void {
@@ -27,9 +28,12 @@ export class StackWindow {
   }
 
   close(): void {
-    const { anchor, lowest, end } = this;
-    const wraps = end - lowest > 2 || lowest < 0 ? below(0x10000 - (end - lowest), add(anchor, lowest)) : 0;
-    this.test.push(asCode(anyOf(and(anchor, 1), wraps, ...this.guardLoads())));
+    const lowest = this.lowest & ~1;
+    const size = this.end - lowest;
+    // The rotation makes an odd value a huge one.
+    const isOddOrWraps = below((0x10000 - size) >> 1, rotateRight(add(this.anchor, lowest), 1));
+    const tests = [size > 2 || lowest < 0 ? isOddOrWraps : and(this.anchor, 1), ...this.guardLoads()];
+    this.test.push(whenAny(tests, this.exit));
   }
 
   private guardLoads(): Value[] {

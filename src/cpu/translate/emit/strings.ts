@@ -3,9 +3,9 @@ import { AL, isComparingString, Op, REPE } from '../../decode/instruction.js';
 import { usesSourceIndex } from '../../interpret/strings.js';
 import { AX, CX, DI, ES, SI } from '../../registers.js';
 import { ODD_WORD_CYCLES, repeatIterationCycles } from '../../timing.js';
-import { kernelId, State } from '../protocol.js';
+import { kernelId } from '../protocol.js';
 import { call, type Value } from '../wasm/code.js';
-import { add, and, equal, isZero, load32, mul, notEqual, shl, sub, truncate } from '../wasm/i32.js';
+import { add, and, equal, isZero, mul, notEqual, shl, sub, truncate } from '../wasm/i32.js';
 import { sum } from './arithmetic.js';
 import type { Emitter } from './emitter.js';
 import { type Access, adjustRegister, memoryPlace, operandPlace, type Place, registerOffset } from './places.js';
@@ -17,7 +17,7 @@ export function emitString(emitter: Emitter): void {
   else emitRepeatedStore(emitter);
 }
 
-const stride = (emitter: Emitter): Value => shl(load32(State.direction), emitter.instruction.wide ? 1 : 0);
+const stride = (emitter: Emitter): Value => shl(emitter.direction(), emitter.instruction.wide ? 1 : 0);
 const accumulator = (emitter: Emitter): Place => operandPlace(emitter, emitter.instruction.wide ? AX : AL, 'modify');
 
 function element(emitter: Emitter, index: number, access: Access, distance: Value): Place {

@@ -49,6 +49,13 @@ const ELSE = 0x05;
 export const when = (test: Value, ...body: Code[]): Code => [asCode(test), IF, body, END];
 export const either = (test: Value, yes: Code, no: Code): Code => [openIf(test), yes, ELSE, no, END];
 
+export function whenAny(tests: Value[], body: Code): Code {
+  if (tests.length === 1) return when(tests[0], body);
+  const [yes, no] = [new Label(), new Label()];
+  const branches = tests.map((test) => branchIf(test, yes));
+  return [openBlock(no), openBlock(yes), branches, branch(no), END, body, END];
+}
+
 export function whileLoop(test: Value, ...body: Code[]): Code {
   const again = new Label();
   return [openLoop(again), when(test, body, branch(again)), END];

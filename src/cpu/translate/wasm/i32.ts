@@ -29,6 +29,8 @@ export const shl = binary(0x74, (a, b) => a << b, 0);
 export const sar = binary(0x75, (a, b) => a >> b, 0);
 export const shr = binary(0x76, (a, b) => a >>> b, 0);
 
+export const rotateRight = binary(0x78, (a, b) => (a >>> b) | (a << -b), 0);
+
 export const equal = binary(0x46, (a, b) => (a | 0) === (b | 0));
 export const notEqual = binary(0x47, (a, b) => (a | 0) !== (b | 0));
 export const less = binary(0x48, (a, b) => (a | 0) < (b | 0));
