@@ -43,8 +43,10 @@ export const State = {
   /** The `Shadow` of the instruction that reached the deadline. */
   shadow: TRANSLATOR_STATE + 32,
   hotThreshold: TRANSLATOR_STATE + 36,
+  /** An instruction that starts above this offset in CS might wrap. */
+  lastOffset: TRANSLATOR_STATE + 40,
   /** Three words; see emit/flag-slots.ts. */
-  flags: TRANSLATOR_STATE + 40,
+  flags: TRANSLATOR_STATE + 44,
 } as const;
 
 /** Why translated code stopped. CS:IP always names the first instruction that has not run. */

@@ -77,7 +77,7 @@ class RegionCompiler {
     const { imports, locals } = frame;
     return {
       module: new WebAssembly.Module(
-        encodeModule({ imports, functions: [{ name: 'run', signature: REGION_SIGNATURE, locals, body: this.body() }] }),
+        encodeModule({ imports, exported: [{ name: 'run', signature: REGION_SIGNATURE, locals, body: this.body() }] }),
       ),
       entries: router.entries.map((block) => (block.isCopy ? undefined : block.location)),
       imports: imports.map(({ name }) => name),

@@ -20,7 +20,8 @@ import {
 } from '../wasm/code.js';
 import * as i32 from '../wasm/i32.js';
 import { add, and, below, isZero, load16, load32, load8, notEqual, shl, store32, store8, sub } from '../wasm/i32.js';
-import { type FunctionDefinition, TABLE_TYPE } from '../wasm/module.js';
+import { type FunctionDefinition, IMPORTED_TABLE } from '../wasm/module.js';
+import { COLD_INTERPRETER } from './cold-interpreter.js';
 import { serveTick } from './ticks.js';
 
 const BUDGET = 0;
@@ -40,7 +41,7 @@ const callRegion: Code = [
   set(
     COUNTER,
     code.callIndirect(
-      TABLE_TYPE,
+      IMPORTED_TABLE,
       load16(ENTRY_OWNERS, shl(i32.truncate(get(ENTRY), true), 1)),
       get(COUNTER),
       get(ENTRY),
@@ -48,7 +49,7 @@ const callRegion: Code = [
   ),
 ];
 
-function dispatch(coldInterpreter: number): Code {
+function dispatch(): Code {
   const [done, again, cold, leftRegions, nextRegion] = Array.from({ length: 5 }, () => new Label());
   const throughRegions = [
     [openBlock(leftRegions), openLoop(nextRegion)],
@@ -67,7 +68,7 @@ function dispatch(coldInterpreter: number): Code {
     [openBlock(done), openLoop(again)],
     [openBlock(cold), lookUpEntry, branchIf(lacksEntry, cold), throughRegions, END],
     set(SCRATCH, sub(load32(State.coldInstructions), counter.instructionsDone())),
-    set(COUNTER, code.call(coldInterpreter, get(COUNTER))),
+    set(COUNTER, code.call(COLD_INTERPRETER, get(COUNTER), 0, 0, 0, 0)),
     store32(State.coldInstructions, add(get(SCRATCH), counter.instructionsDone())),
     branchIf(i32.equal(exit, Exit.Miss), again),
     branchIf(notEqual(exit, Exit.Deadline), done),
@@ -102,6 +103,4 @@ function entrance(name: string, run: Code): FunctionDefinition {
   };
 }
 
-export function entrances(coldInterpreter: number): FunctionDefinition[] {
-  return [entrance('dispatch', dispatch(coldInterpreter)), entrance('enterRegion', callRegion)];
-}
+export const ENTRANCES = [entrance('dispatch', dispatch()), entrance('enterRegion', callRegion)];

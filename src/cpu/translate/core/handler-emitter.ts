@@ -24,11 +24,10 @@ export const CHOSEN_SEGMENT = NO_REGISTER + 1;
 /** Where a handler goes when it is done. */
 export interface Continuations {
   nextInstruction: Label;
-  nextBlock: Label;
+  nextBlock: Code;
   /** Like `nextBlock`, at the start of a procedure. */
-  called: Label;
+  called: Code;
   unusual: Label;
-  functionIndex(name: string): number;
 }
 
 /**
@@ -132,8 +131,8 @@ export class HandlerEmitter extends Emitter {
     this.code.push(tests.map((test) => branchIf(test, this.to.unusual)));
   }
 
-  kernel(id: number): number {
-    return this.to.functionIndex(String(id));
+  kernel(id: number): string {
+    return String(id);
   }
 
   branchIf(test: Value): void {
@@ -141,7 +140,7 @@ export class HandlerEmitter extends Emitter {
     if (this.instruction.op === Op.Jcc) this.effect(noteBranch(taken));
     this.settle(this.nextOffset);
     const jump = set(OFFSET, truncate(add(get(OFFSET), this.immediateValue), true));
-    this.effect([when(taken, jump, counter.spendVariable(TAKEN_BRANCH_CYCLES)), branch(this.to.nextBlock)]);
+    this.effect([when(taken, jump, counter.spendVariable(TAKEN_BRANCH_CYCLES)), this.to.nextBlock]);
   }
 
   jumpDirect(): void {
@@ -152,7 +151,7 @@ export class HandlerEmitter extends Emitter {
   jumpComputed(offset: Value, segment?: Value): void {
     const { op } = this.instruction;
     const target = or(shl(segment ?? this.codeSegment, 16), offset);
-    if (op <= Op.CallFar) this.effect(noteComputedJump(this.keep(target), this.to));
+    if (op <= Op.CallFar) this.effect(noteComputedJump(this.keep(target)));
     if (op === Op.Iret) this.effect(i32.store32(State.strayBlocks, STRAY_BLOCKS));
     this.jump(offset, segment);
   }
@@ -161,7 +160,7 @@ export class HandlerEmitter extends Emitter {
     const { op } = this.instruction;
     this.settle(offset);
     if (segment !== undefined) this.effect([store16(registerSlot(CS), segment), loadCodeSegment()]);
-    this.effect(branch(op === Op.Call || op === Op.CallFar ? this.to.called : this.to.nextBlock));
+    this.effect(op === Op.Call || op === Op.CallFar ? this.to.called : this.to.nextBlock);
   }
 
   private settle(nextOffset: Value): void {
@@ -185,6 +184,6 @@ export function loadCodeSegment(): Code {
   const room = i32.sub(ADDRESS_MASK, get(locals.CODE_BASE));
   return [
     set(locals.CODE_BASE, shl(load16(registerSlot(CS)), 4)),
-    set(locals.LAST_OFFSET, i32.sub(i32.min(room, 0xffff), MAX_LENGTH)),
+    i32.store32(State.lastOffset, i32.sub(i32.min(room, 0xffff), MAX_LENGTH)),
   ];
 }

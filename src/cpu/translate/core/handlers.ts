@@ -3,7 +3,7 @@ import { Decoder } from '../../decode/decoder.js';
 import { type Instruction, isStringOp, MEMORY, Op, REPE, REPNE } from '../../decode/instruction.js';
 import { Field, type Form, FORMS } from '../../decode/opcodes.js';
 import { isRarity } from '../plan.js';
-import { branch, branchTable, type Code, END, either, get, Label, openBlock, set, type Value } from '../wasm/code.js';
+import { branchTable, type Code, END, either, get, Label, openBlock, set, type Value } from '../wasm/code.js';
 import { and, below, load8, shr } from '../wasm/i32.js';
 import { CHOSEN_SEGMENT, type Continuations, HandlerEmitter } from './handler-emitter.js';
 import { HERE, MODRM } from './locals.js';
@@ -68,7 +68,6 @@ function opcodeHandler(opcode: number, to: Continuations): Code | undefined {
   return [
     set(MODRM, load8(1, get(HERE))),
     either(below(get(MODRM), FIRST_REGISTER_MODRM), inMemory, byMiddleField(FIRST_REGISTER_MODRM)),
-    branch(to.unusual),
   ];
 }
 
@@ -79,7 +78,8 @@ function repeatHandler(prefix: number, to: Continuations): Code {
   return choose(load8(1, get(HERE)), cases, to);
 }
 
-export function handlers(segmentPrefix: Code, to: Continuations): Code {
+/** By opcode. */
+export function handlers(segmentPrefix: Code, to: Continuations): (Code | undefined)[] {
   const cases = numbersBelow(0x100).map((opcode) => {
     if (FORMS[8 * opcode] !== undefined) return opcodeHandler(opcode, to);
     if (opcode === REPE || opcode === REPNE) return repeatHandler(opcode, to);
@@ -87,5 +87,5 @@ export function handlers(segmentPrefix: Code, to: Continuations): Code {
   });
   for (let jump = 0x60; jump < 0x70; jump++) cases[jump] = cases[jump + 0x10];
   cases[0x82] = cases[0x80];
-  return choose(load8(0, get(HERE)), cases, to);
+  return cases;
 }

@@ -7,7 +7,6 @@ import { call, type Code, either, get, I32, set, type Value, when } from '../was
 import * as i32 from '../wasm/i32.js';
 import { add, and, belowOrEqual, load16, load32, load8, mul, notEqual, or, shl, shr, store32 } from '../wasm/i32.js';
 import type { FunctionImport } from '../wasm/module.js';
-import type { Continuations } from './handler-emitter.js';
 import { CODE_BASE, FIRST_SCRATCH, HERE, OFFSET, OVERRIDE } from './locals.js';
 
 export const PROFILE_IMPORTS: FunctionImport[] = [
@@ -26,20 +25,20 @@ export function noteBranch(taken: Value): Code {
 }
 
 /** Calls the host only for a jump that it has not been told of lately. */
-export function noteComputedJump(target: Value, to: Continuations): Code {
+export function noteComputedJump(target: Value): Code {
   const hash = mul(add(mul(get(HERE), 0x2545f491), target), 0x9e3779b1 | 0);
   const slot = and(shr(hash, 16), SEEN_JUMPS_SIZE - 4);
   return when(
     notEqual(load32(SEEN_JUMPS, slot), hash),
     store32(SEEN_JUMPS, hash, slot),
-    call(to.functionIndex('noteComputedJump'), instructionAddress, target),
+    call('noteComputedJump', instructionAddress, target),
   );
 }
 
-export function noteProcedure(to: Continuations): Code {
+export function noteProcedure(): Code {
   const location = or(shl(get(CODE_BASE), 12), get(OFFSET));
   const isWarm = i32.equal(executions, shr(load32(State.hotThreshold), WARM_SHIFT));
-  return when(isWarm, call(to.functionIndex('noteWarmProcedure'), location));
+  return when(isWarm, call('noteWarmProcedure', location));
 }
 
 export function countBlock(whenHot: Code): Code {

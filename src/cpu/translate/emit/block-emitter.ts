@@ -122,7 +122,7 @@ export class BlockEmitter extends Emitter {
     return addressInRegion(this, segment, offset, wide, access, busCycles);
   }
 
-  kernel(id: number): number {
+  kernel(id: number): string {
     return this.frame.importFunction(String(id), KERNEL_SIGNATURE);
   }
 

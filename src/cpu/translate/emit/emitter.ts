@@ -46,8 +46,8 @@ export abstract class Emitter {
   abstract hold(value: Value): Value;
   /** Each test gets a branch of its own, which is cheaper than combining them. */
   abstract leaveIf(tests: Value[], reason: Exit): void;
-  /** The index by which to call a function of core/string-kernels.ts. */
-  abstract kernel(id: number): number;
+  /** The name by which to call a function of core/string-kernels.ts. */
+  abstract kernel(id: number): string;
 
   // Each of these ends the instruction and the block.
   abstract branchIf(test: Value): void;

@@ -106,9 +106,9 @@ export class Frame {
     return set(FIRST_REGISTER + register, value);
   }
 
-  importFunction(name: string, signature: Signature): number {
-    const index = this.imports.findIndex((entry) => entry.name === name);
-    return index >= 0 ? index : this.imports.push({ name, signature }) - 1;
+  importFunction(name: string, signature: Signature): string {
+    if (!this.imports.some((entry) => entry.name === name)) this.imports.push({ name, signature });
+    return name;
   }
 
   prologue(): Code {

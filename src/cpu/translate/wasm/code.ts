@@ -15,10 +15,7 @@ export class Label {
   depth = 0;
 }
 
-export interface Token {
-  kind: 'open' | 'close' | 'target';
-  label: Label;
-}
+export type Token = { kind: 'open' | 'close' | 'target'; label: Label } | { kind: 'function'; name: string };
 
 export const I32 = 0x7f;
 export const I64 = 0x7e;
@@ -70,12 +67,19 @@ export function branchTable(index: Value, labels: Label[], otherwise: Label): Co
 }
 
 export const returning = (value: Value): Code => [asCode(value), 0x0f];
-export const call = (index: number, ...values: Value[]): Code => [values.map(asCode), 0x10, index];
-export const callIndirect = (type: number, slot: Value, ...values: Value[]): Code => [
-  values.map(asCode),
-  asCode(slot),
-  [0x11, type, 0],
-];
+
+const caller =
+  (opcode: number) =>
+  (name: string, ...values: Value[]): Code => [values.map(asCode), opcode, { kind: 'function', name }];
+export const call = caller(0x10);
+export const tailCall = caller(0x12);
+
+/** Each table has a signature, and the same number names both. */
+const indirectCaller =
+  (opcode: number) =>
+  (table: number, slot: Value, ...values: Value[]): Code => [values.map(asCode), asCode(slot), opcode, table, table];
+export const callIndirect = indirectCaller(0x11);
+export const tailCallIndirect = indirectCaller(0x13);
 
 /** Loads and stores address `index + offset`, where only `offset` has to be constant. */
 export type Load = (offset: number, index?: Value) => Code;

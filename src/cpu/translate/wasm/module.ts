@@ -16,7 +16,6 @@ export interface FunctionImport {
 export type Locals = [count: number, type: number][];
 
 export interface FunctionDefinition {
-  /** It is exported under this. */
   name: string;
   signature: Signature;
   locals: Locals;
@@ -24,19 +23,20 @@ export interface FunctionDefinition {
 }
 
 export interface ModuleDescription {
-  /** Calls name a function by its position, counting the imports first. */
   imports: FunctionImport[];
-  functions: FunctionDefinition[];
-  /** Imports `table`, whose functions have this signature; `TABLE_TYPE` names it in an indirect call. */
-  tableSignature?: Signature;
+  exported: FunctionDefinition[];
+  internal?: FunctionDefinition[];
+  /** One is imported as `table`. The other holds these functions, which have one signature. */
+  tables?: { importedSignature: Signature; own: string[] };
   /** Stored in the memory when the module is instantiated. */
   data?: { address: number; bytes: number[] };
 }
 
-export const TABLE_TYPE = 0;
+export const IMPORTED_TABLE = 0;
+export const OWN_TABLE = 1;
 
 const MAGIC_AND_VERSION = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const Section = { type: 1, import: 2, function: 3, export: 7, code: 10, data: 11 } as const;
+const Section = { type: 1, import: 2, function: 3, table: 4, export: 7, element: 9, code: 10, data: 11 } as const;
 const Kind = { function: 0, table: 1, memory: 2 } as const;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
@@ -48,6 +48,8 @@ class Writer {
   private bytes = sharedBuffer;
   private length = 0;
   private depth = 0;
+
+  constructor(private readonly functionNames: string[]) {}
 
   finish(): Uint8Array<ArrayBuffer> {
     return this.bytes.subarray(0, this.length);
@@ -94,10 +96,11 @@ class Writer {
     this.bytes[this.length++] = value;
   }
 
-  private token({ kind, label }: Token): void {
-    if (kind === 'open') label.depth = ++this.depth;
-    else if (kind === 'close') this.depth--;
-    else this.integer(this.depth - label.depth, false);
+  private token(token: Token): void {
+    if (token.kind === 'function') this.integer(this.functionNames.indexOf(token.name), false);
+    else if (token.kind === 'open') token.label.depth = ++this.depth;
+    else if (token.kind === 'close') this.depth--;
+    else this.integer(this.depth - token.label.depth, false);
   }
 }
 
@@ -114,11 +117,22 @@ const MEMORY_IMPORT: Code = [
 ];
 
 /** The bytes last until the next call. */
-export function encodeModule({ imports, functions, tableSignature, data }: ModuleDescription): Uint8Array<ArrayBuffer> {
-  const named = [...imports, ...functions];
-  const signatures = [...new Set([tableSignature ?? [], named.map(({ signature }) => signature)].flat())];
+export function encodeModule({
+  imports,
+  exported,
+  internal = [],
+  tables,
+  data,
+}: ModuleDescription): Uint8Array<ArrayBuffer> {
+  const functions = [...exported, ...internal];
+  const names = [...imports, ...functions].map((entry) => entry.name);
+  const indexOf = (functionName: string): Code => unsignedLeb(names.indexOf(functionName));
+  const tableSignatures = tables ? [tables.importedSignature, internal[0].signature] : [];
+  const signatures = [
+    ...new Set([...tableSignatures, ...[...imports, ...functions].map(({ signature }) => signature)]),
+  ];
   const typeOf = ({ signature }: FunctionImport): number => signatures.indexOf(signature);
-  const writer = new Writer();
+  const writer = new Writer(names);
   writer.write(MAGIC_AND_VERSION);
   writer.section(
     Section.type,
@@ -127,16 +141,19 @@ export function encodeModule({ imports, functions, tableSignature, data }: Modul
   writer.section(Section.import, [
     MEMORY_IMPORT,
     ...imports.map((entry) => [HOST, name(entry.name), Kind.function, typeOf(entry)]),
-    ...(tableSignature ? [[HOST, name('table'), Kind.table, FUNCTION_REFERENCE, 0, 0]] : []),
+    ...(tables ? [[HOST, name('table'), Kind.table, FUNCTION_REFERENCE, 0, 0]] : []),
   ]);
   writer.section(Section.function, functions.map(typeOf));
+  const size = unsignedLeb(tables?.own.length ?? 0);
+  if (tables) writer.section(Section.table, [[FUNCTION_REFERENCE, 1, size, size]]);
   writer.section(
     Section.export,
-    functions.map((entry) => [name(entry.name), Kind.function, named.indexOf(entry)]),
+    exported.map((entry) => [name(entry.name), Kind.function, indexOf(entry.name)]),
   );
+  if (tables) writer.section(Section.element, [[2, OWN_TABLE, asCode(0), 0x0b, 0, vector(tables.own.map(indexOf))]]);
   writer.write([Section.code]);
   writer.sized(() => {
-    writer.write([functions.length]);
+    writer.write(unsignedLeb(functions.length));
     for (const { locals, body } of functions) writer.sized(() => writer.write([vector(locals), body, 0x0b]));
   });
   if (data) writer.section(Section.data, [[0, asCode(data.address), 0x0b, vector(data.bytes)]]);
