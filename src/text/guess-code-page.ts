@@ -20,12 +20,13 @@ const commonSigns = '°«»—–№“”‘’…§±·©£²½µ¿¡■';
 
 const vowel = /[аеёиоуыэюя]/i;
 const consonant = /[бвгджзклмнпрстфхцчшщ]/i;
-const cyrillic = /\p{sc=Cyrillic}/u;
-const latin = /\p{sc=Latin}/u;
-const letter = /\p{L}/u;
-const upper = /\p{Lu}/u;
-const lower = /\p{Ll}/u;
 const box = /[─-▟]/;
+// Functions, since merely making a pattern with Unicode's classes would slow every start.
+const isCyrillic = (character: string): boolean => /\p{sc=Cyrillic}/u.test(character);
+const isLatin = (character: string): boolean => /\p{sc=Latin}/u.test(character);
+const isLetter = (character: string): boolean => /\p{L}/u.test(character);
+const isUpper = (character: string): boolean => /\p{Lu}/u.test(character);
+const isLower = (character: string): boolean => /\p{Ll}/u.test(character);
 
 /** `likely` is the page of other files of the same origin. */
 export function guessCodePage(bytes: Uint8Array, likely?: number): Guess {
@@ -49,14 +50,14 @@ function read(bytes: Uint8Array, places: number[], characters: string): { text: 
 }
 
 function scoreOf(earlier: string, before: string, character: string, after: string): number {
-  const inWord = letter.test(before) || letter.test(after);
+  const inWord = isLetter(before) || isLetter(after);
   if (box.test(character)) return inWord ? -9 : scoreOfBox(before, character, after);
-  if (commonSigns.includes(character)) return letter.test(before) && letter.test(after) ? -10 : -5.5;
+  if (commonSigns.includes(character)) return isLetter(before) && isLetter(after) ? -10 : -5.5;
   const casing = scoreOfCase(earlier, before, character);
-  if (cyrillic.test(character)) return casing + scoreOfRussian(earlier, before, character, after);
-  if (!latin.test(character)) return -10;
+  if (isCyrillic(character)) return casing + scoreOfRussian(earlier, before, character, after);
+  if (!isLatin(character)) return -10;
   const rank = westernLetters.indexOf(character.toLowerCase());
-  const company = before > '\x7f' && letter.test(before) ? -3 : inWord ? 0 : -2;
+  const company = before > '\x7f' && isLetter(before) ? -3 : inWord ? 0 : -2;
   return casing + company + (rank < 0 ? -8 : -2 - rank / 9);
 }
 
@@ -68,14 +69,14 @@ function scoreOfBox(before: string, character: string, after: string): number {
 }
 
 function scoreOfCase(earlier: string, before: string, character: string): number {
-  if (!upper.test(character)) return upper.test(before) && upper.test(earlier) ? -4 : 0;
-  if (lower.test(before)) return -4;
-  return upper.test(earlier) && upper.test(before) ? 0 : -0.7;
+  if (!isUpper(character)) return isUpper(before) && isUpper(earlier) ? -4 : 0;
+  if (isLower(before)) return -4;
+  return isUpper(earlier) && isUpper(before) ? 0 : -0.7;
 }
 
 function scoreOfRussian(earlier: string, before: string, character: string, after: string): number {
   const rank = russianLetters.indexOf(character.toLowerCase());
-  const mixed = latin.test(before) || latin.test(after);
+  const mixed = isLatin(before) || isLatin(after);
   const frequency = (rank < 0 ? -7 : -2.3 - rank / 9) + (mixed ? -5 : 0);
   if (/[ьъы]/i.test(character)) return frequency + (consonant.test(before) ? 0.5 : -6);
   if (/й/i.test(character)) return frequency + (vowel.test(before) ? 0.8 : -5);

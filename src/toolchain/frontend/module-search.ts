@@ -16,8 +16,12 @@ export class ModuleSearch {
 
   libraryFile(module: string, extension: string): SourceFile | undefined {
     const name = `${module}.${extension}`;
-    return name in librarySources ? new SourceFile(`<library>/${name}`, librarySources[name]) : undefined;
+    return name in librarySources ? libraryFile(name) : undefined;
   }
+}
+
+export function libraryFile(name: string, text = librarySources[name]): SourceFile {
+  return new SourceFile(`<library>/${name}`, text);
 }
 
 /** The modules that `roots` lead to, each after those it imports, as far as cycles allow. */

@@ -18,15 +18,17 @@ const spaces = /[\s\ufeff]*/y;
 const asciiWord = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
 const string = /"[^"\n]*"?|'[^'\n]*'?/y;
 const typographicString = /[^‘’“”„«»"'\n]*[‘’“”„«»"']/y;
-const word = /[\p{L}_][\p{L}\p{M}\d_]*/uy;
+const nearNonAscii = /\w*[\x80-\uffff]/y;
 
 export abstract class Scanner {
-  protected offset = 0;
   /** Where the token being read begins. */
   protected start = 0;
   protected readonly text: string;
 
-  constructor(readonly file: SourceFile) {
+  constructor(
+    readonly file: SourceFile,
+    public offset = 0,
+  ) {
     this.text = file.text;
   }
 
@@ -64,7 +66,13 @@ export abstract class Scanner {
 
   /** Reads a name or keyword in any script. */
   protected word(): string | undefined {
-    return this.match(asciiWord) ?? this.match(word)?.normalize();
+    return this.match(asciiWord) ?? this.wordBeyondAscii();
+  }
+
+  /** A pattern with Unicode's classes takes milliseconds to compile, so it is kept from programs that have no need. */
+  private wordBeyondAscii(): string | undefined {
+    nearNonAscii.lastIndex = this.offset;
+    return nearNonAscii.test(this.text) ? this.match(/[\p{L}_][\p{L}\p{M}\d_]*/uy)?.normalize() : undefined;
   }
 
   /** Skips a `(* *)` comment that may hold others. Gives a token only if it never ends. */

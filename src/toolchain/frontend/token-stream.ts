@@ -28,7 +28,7 @@ export class TokenStream {
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly diagnostics: Diagnostics,
+    protected readonly diagnostics: Diagnostics,
   ) {
     this.previous = this.current = this.read();
   }
@@ -83,6 +83,13 @@ export class TokenStream {
   skip(): Token {
     this.sinceError = -1;
     return this.next();
+  }
+
+  /** Goes on from a later offset, without reading what lies between. */
+  jumpTo(offset: number): void {
+    this.upcoming = [];
+    this.scanner.offset = offset;
+    this.next();
   }
 
   accept(kind: string): boolean {

@@ -36,6 +36,7 @@ export class Modules {
   private readonly unimplemented: Module[] = [];
   /** The definition modules that are being checked, each imported by the one before. */
   private readonly open: Module[] = [];
+  private isFinished = false;
 
   constructor(private readonly compilation: Compilation) {
     this.search = new ModuleSearch(compilation.sources);
@@ -76,12 +77,19 @@ export class Modules {
   finish(position: Position, roots: Module[] = []): Statement[] {
     for (const module of this.unimplemented) this.implement(module);
     this.unimplemented.length = 0;
+    this.isFinished = true;
     return initializationOrder([...this.called, ...roots], ({ imports }) => imports).flatMap(
       ({ body }): Statement[] => {
         if (!body || body.body.length === 0) return [];
         return [statementCalling(body, position)];
       },
     );
+  }
+
+  /** After `finish`: gives a library procedure another body. */
+  supply(routine: Routine, body: Statement[]): void {
+    routine.complete?.();
+    Object.assign(routine, { body, complete: undefined });
   }
 
   /** What must run when the program ends, so that no output is lost. */
@@ -157,7 +165,7 @@ export class Modules {
     if (!definition) return;
     const path = isLibrary ? undefined : this.search.userPath(name.name, 'mod', definition.file);
     const file = path ? this.compilation.sources.load(path) : isLibrary && this.search.libraryFile(name.name, 'mod');
-    const node = file && this.parse(file, 'implementation', name.name);
+    const node = file && this.parse(file, 'implementation', name.name, isLibrary);
     if (node) this.checkBlock(module, node, definition.scope);
     else if (!file && !path && promises.procedures.size + promises.opaqueTypes.size > 0) {
       this.refuse(
@@ -210,13 +218,23 @@ export class Modules {
       lacksImports: false,
       changed: new Set(),
       effectful: new Set(),
-      helper: (helper, module = 'RtLanguage') => this.libraryRoutine(module, helper),
+      helper: (helper, module = 'RtLanguage') => this.helper(module, helper),
     };
   }
 
-  private parse(file: SourceFile, role: syntax.Module['role'], name?: string): syntax.Module | undefined {
+  /** The library's procedures are checked after `finish`, when it is too late to initialise a further module. */
+  private helper(module: string, name: string): Routine {
+    const routine = this.libraryRoutine(module, name);
+    for (const late of this.isFinished ? this.unimplemented.splice(0) : []) {
+      this.implement(late);
+      if (late.body?.body.length) throw new Error(`the library uses ${module}.${name} without importing ${module}`);
+    }
+    return routine;
+  }
+
+  private parse(file: SourceFile, role: syntax.Module['role'], name?: string, isLibrary = false): syntax.Module | undefined {
     const { diagnostics } = this.compilation;
-    const { node, directives } = parseModule(file, diagnostics);
+    const { node, directives } = parseModule(file, diagnostics, isLibrary);
     if (node) this.directives.set(node, directives);
     if (!node || (node.role === role && (name ?? node.name.name) === node.name.name)) return node;
     const heading = (itsRole: string, itsName: string): string =>

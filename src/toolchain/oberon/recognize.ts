@@ -4,7 +4,7 @@ import type { SourceFile } from '../source/source-file.js';
 import type { SourceLoader } from '../source/source-loader.js';
 
 /** Export marks, receivers, extensions, lengths without brackets, characters in hexadecimal, and O2M's forms. */
-const oberonForms = [
+const oberonForms = (): RegExp[] => [
   /\bPROCEDURE\s*(?:\^|[\p{L}\d_]+\s*[*{]|\([^():]*:[^():]*\)\s*\p{L})/u,
   /[\p{L}\d_]\s*[*-]\s*[=:,]/u,
   /\bRECORD\s*\(|\bARRAY\s+\d|\bPOINTER\s+TO\s+ARRAY\s+OF\b|\b\d[\dA-F]*X\b|\+=|=\s*CASE\b/,
@@ -23,12 +23,12 @@ export function isPlainlyOberon(file: SourceFile, sources: SourceLoader): boolea
   const imports = /\bIMPORT\b([^;]*)/.exec(text)?.[1] ?? '';
   if (imports.includes(':=')) return true;
   const search = new ModuleSearch(sources);
-  for (const name of imports.match(/[\p{L}\d_]+/gu)?.slice(0, 100) ?? []) {
+  for (const name of imports.match(/[^\s,]+/g)?.slice(0, 100) ?? []) {
     const isModula = search.userPath(name, 'def', file) ?? search.libraryFile(name, 'def');
     const isOberon = oberonPath(search, name, file) ?? search.libraryFile(name, 'ob2');
     if (!isModula !== !isOberon) return !isModula;
   }
-  return oberonForms.some((form) => form.test(text));
+  return oberonForms().some((form) => form.test(text));
 }
 
 /** Leaves out comments and strings. */

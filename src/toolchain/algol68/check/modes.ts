@@ -142,3 +142,16 @@ export function describe(mode: Mode): string {
       return mode.kind;
   }
 }
+
+/** The modes that the prelude starts from. */
+export const primitiveModes: Record<string, Mode> = {
+  INT,
+  REAL,
+  BOOL,
+  CHAR,
+  BITS,
+  STRING,
+  COMPL,
+  COMPLEX: COMPL,
+  _ROWS: { kind: 'rows' },
+};

@@ -1,28 +1,18 @@
-// The standard prelude. It is Algol 68 text, of which only what a program uses is checked and compiled.
+// The standard prelude. It is Algol 68 text that the build has parsed; only what a program uses is checked and compiled.
+import { libraryFile } from '../../frontend/module-search.js';
 import { Scope } from '../../frontend/scope.js';
-import { librarySources } from '../../library/sources.generated.js';
-import { SourceFile, type Position } from '../../source/source-file.js';
-import { parseProgram } from '../syntax/clauses.js';
+import type { Position } from '../../source/source-file.js';
 import type { Indications } from '../syntax/indications.js';
+import { unpackDefinitions } from '../syntax/packed-definitions.js';
+import { preludeDefinitions, preludeIndications } from '../syntax/prelude.generated.js';
+import { parseDefinitions } from '../syntax/clauses.js';
 import type * as syntax from '../syntax/tree.js';
 import { strongly } from './balance.js';
 import { identifierOf, innerRange, type Checker, type Context, type Meaning } from './context.js';
 import { checkDefinition, enterDefinitions } from './declarations.js';
-import { BITS, BOOL, CHAR, COMPL, INT, ModeMap, REAL, STRING, type Mode } from './modes.js';
+import { ModeMap, primitiveModes, type Mode } from './modes.js';
 import type { Binding, Unit } from './tree.js';
 
-const files = ['operators.a68', 'functions.a68', 'conversions.a68', 'transput.a68', 'formats.a68'];
-const primitiveModes: Record<string, Mode> = {
-  INT,
-  REAL,
-  BOOL,
-  CHAR,
-  BITS,
-  STRING,
-  COMPL,
-  COMPLEX: COMPL,
-  _ROWS: { kind: 'rows' },
-};
 const builtIn: Record<string, Meaning> = {
   stop: { kind: 'label' },
   _show: { kind: 'show' },
@@ -38,11 +28,11 @@ const builtIn: Record<string, Meaning> = {
   getf: { kind: 'transput', direction: 'getf' },
 };
 
-/** Parsing is most of the cost of a small program, so later compilations in the process share the result. */
-let parsed: { indications: Indications; definitions: syntax.Definition[] } | undefined;
+/** Later compilations in the process share them. */
+let definitions: syntax.Definition[] | undefined;
 
 export class Prelude {
-  readonly indications: Indications = parsed?.indications ?? new Scope();
+  readonly indications: Indications = new Scope();
   context!: Context;
   private readonly unchecked = new Map<Binding, syntax.Definition>();
   private readonly instances = new Map<string, ModeMap<Binding>>();
@@ -52,12 +42,11 @@ export class Prelude {
     this.context = { checker, scope, range: { level: -1, depth: -1, owner: checker.program.main }, inPrelude: true };
     for (const [name, meaning] of Object.entries(builtIn)) scope.declare(name, meaning);
     this.declareModes(primitiveModes, this.context, this.indications);
-    const { indications } = this;
-    parsed ??= {
-      indications,
-      definitions: files.flatMap((name) => this.parse(name, librarySources[name], indications)),
-    };
-    for (const [definition, binding] of enterDefinitions(this.context, parsed.definitions))
+    for (const [word, indication] of preludeIndications) this.indications.entries.set(word, indication);
+    definitions ??= Object.entries(preludeDefinitions).flatMap(([name, text]) =>
+      unpackDefinitions(text, libraryFile(name)),
+    );
+    for (const [definition, binding] of enterDefinitions(this.context, definitions))
       this.unchecked.set(binding, definition);
   }
 
@@ -98,9 +87,10 @@ export class Prelude {
       context,
       indications,
     );
+    const file = libraryFile(name, `PROC _${name} instance = ${text()}`);
     const [[definition, binding]] = enterDefinitions(
       context,
-      this.parse(name, `PROC _${name} instance = ${text()}`, indications),
+      parseDefinitions(file, indications, context.checker.compilation),
     );
     checkDefinition(context, definition, made.set(mode, binding));
     return binding;
@@ -111,12 +101,6 @@ export class Prelude {
       scope.declare(name, { kind: 'mode', mode });
       indications.declare(name, 'mode');
     }
-  }
-
-  private parse(name: string, text: string, indications: Indications): syntax.Definition[] {
-    const file = new SourceFile(`<library>/${name}`, text);
-    const serial = parseProgram(file, indications, this.context.checker.compilation, true);
-    return serial?.phrases.flatMap((phrase) => (phrase.kind === 'declaration' ? phrase.definitions : [])) ?? [];
   }
 }
 

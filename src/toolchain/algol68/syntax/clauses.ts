@@ -1,11 +1,10 @@
 // Parses a program, and the enclosed clauses: closed, collateral, choice and loop.
-import type { Compilation } from '../../frontend/front-end.js';
 import type { SourceFile } from '../../source/source-file.js';
 import { atDeclaration, declaration } from './declarations.js';
 import { declarer, name, pastDeclarer } from './declarers.js';
 import type { Indications } from './indications.js';
-import { readerOf, type Reader } from './reader.js';
-import type { Alternative, Name, Phrase, Serial, Unit } from './tree.js';
+import { readerOf, type Reader, type Reading } from './reader.js';
+import type { Alternative, Definition, Name, Phrase, Serial, Unit } from './tree.js';
 import { unit } from './units.js';
 
 const loopWords = new Set(['FOR', 'FROM', 'BY', 'TO', 'DOWNTO', 'WHILE', 'DO']);
@@ -23,7 +22,7 @@ const choiceWords = {
 export function parseProgram(
   file: SourceFile,
   indications: Indications,
-  compilation: Compilation,
+  compilation: Reading,
   isPrelude = false,
 ): Serial | undefined {
   const reader = readerOf(file, indications, compilation, isPrelude);
@@ -35,6 +34,12 @@ export function parseProgram(
     const isEnclosed = !second && first.kind === 'unit' && first.unit.kind === 'serial' && first.labels.length === 0;
     return isEnclosed ? { ...(first.unit as Serial), isBlock: true } : program;
   });
+}
+
+/** The definitions in a text of the prelude. */
+export function parseDefinitions(file: SourceFile, indications: Indications, compilation: Reading): Definition[] {
+  const phrases = parseProgram(file, indications, compilation, true)?.phrases ?? [];
+  return phrases.flatMap((phrase) => (phrase.kind === 'declaration' ? phrase.definitions : []));
 }
 
 export function atEnclosedClause({ kind }: Reader): boolean {

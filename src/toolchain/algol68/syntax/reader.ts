@@ -7,6 +7,8 @@ import type { SourceFile } from '../../source/source-file.js';
 import { indicate, isEquals, type Indications, type Lexeme } from './indications.js';
 import { Algol68Scanner } from './scanner.js';
 
+export type Reading = Pick<Compilation, 'sources' | 'diagnostics'>;
+
 class Replay extends Scanner {
   private count = 0;
 
@@ -60,7 +62,7 @@ export class Reader extends TokenStream {
 export function readerOf(
   file: SourceFile,
   indications: Indications,
-  compilation: Compilation,
+  compilation: Reading,
   isPrelude: boolean,
 ): Reader | undefined {
   const scanner = new Algol68Scanner(file);
@@ -72,7 +74,7 @@ export function readerOf(
 }
 
 /** Follows `PR include "file" PR`, once for each file. Gives the token for the end of the file. */
-function scanInto(tokens: Token[], scanner: Scanner, seen: Set<SourceFile>, compilation: Compilation): Token {
+function scanInto(tokens: Token[], scanner: Scanner, seen: Set<SourceFile>, compilation: Reading): Token {
   const { sources } = compilation;
   for (let token = scanner.next(); ; token = scanner.next()) {
     if (token.kind === 'end of file') return token;

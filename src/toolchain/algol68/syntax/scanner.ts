@@ -1,7 +1,7 @@
 // The tokens of Algol 68. A bold word that is no keyword has the kind 'bold' until its declaration is known.
 import { Scanner, type Token } from '../../frontend/scanner.js';
 import { formatTokens } from './formats.js';
-import { stroppingOf } from './stropping.js';
+import { stroppingOf, type Stropping } from './stropping.js';
 
 const keywords = new Set(
   `ANDTH ASSERT BEGIN BY CASE DO DOWNTO ELIF ELSE EMPTY END ESAC EXIT FALSE FI FLEX FOR FROM GO GOTO HEAP IF IN IS ISNT
@@ -20,9 +20,6 @@ const operatorSpellings: Partial<Record<string, string>> = {
 
 /** Algol 68 Genie has no digits in bold words, so its programs may write TO10. */
 const beforeDigit = /(?:FROM|BY|TO|IF|THEN|ELIF|ELSE|CASE|IN|OUT|DO|AT|MOD|OVER|ABS|REPR|SHL|SHR)(?=\d)/y;
-const boldWords = { upper: /\p{Lu}[\p{Lu}\d_]*/uy, point: /\.\p{L}[\p{L}\d_]*'?/uy, quote: /'\p{L}[\p{L}\d_]*'/uy };
-const lowerCaseName = /[\p{Ll}\p{Lo}](?:\s*[\p{Ll}\p{Lo}\p{M}\d_])*/uy;
-const anyCaseName = /\p{L}(?:\s*[\p{L}\p{M}\d_])*/uy;
 /** Only the prelude can spell these. */
 const privateName = /_[a-z](?:\s*[a-z\d])*/y;
 const privateBoldWord = /_[A-Z\d]+/y;
@@ -35,8 +32,20 @@ const number = new RegExp(String.raw`(?:(?:${digits})?\.${digits}|${digits})(?: 
 const bitsToken = new RegExp(bits.source, 'y');
 const string = /"(?:[^"\n\\]|""|\\\n?)*"?/y;
 
+/** Unicode's classes take milliseconds to compile, so a text that is all ASCII goes without them. */
+function wordPatterns(text: string, stropping: Stropping): { bold: RegExp; name: RegExp } {
+  const [upper, lower, letter, mark] = /[^\0-~]/.test(text)
+    ? ['\\p{Lu}', '\\p{Ll}\\p{Lo}', '\\p{L}', '\\p{M}']
+    : ['A-Z', 'a-z', 'A-Za-z', ''];
+  const word = (letters: string): string => `[${letters}][${letters}\\d_]*`;
+  const bold = { upper: word(upper), point: `\\.${word(letter)}'?`, quote: `'${word(letter)}'` }[stropping];
+  const small = stropping === 'upper' ? lower : letter;
+  return { bold: new RegExp(bold, 'uy'), name: new RegExp(`[${small}](?:\\s*[${small}${mark}\\d_])*`, 'uy') };
+}
+
 export class Algol68Scanner extends Scanner {
   private readonly stropping = stroppingOf(this.text);
+  private readonly words = wordPatterns(this.text, this.stropping);
   isPrelude = false;
   private isInFormat = false;
   /** The rest of a format's tokens, the nearest last. */
@@ -57,7 +66,7 @@ export class Algol68Scanner extends Scanner {
     if (first === '#' || first === '¢' || first === '£' || first === '{') return this.briefComment(first);
     const bold =
       (this.stropping === 'upper' ? this.match(beforeDigit) : undefined) ??
-      this.match(boldWords[this.stropping]) ??
+      this.match(this.words.bold) ??
       (this.isPrelude ? this.match(privateBoldWord) : undefined);
     if (bold) return this.bold(bold.replace(/[.']/g, '').toUpperCase());
     if (first === '$') return this.format();
@@ -109,8 +118,7 @@ export class Algol68Scanner extends Scanner {
   }
 
   private name(): Token | undefined {
-    const pattern = this.stropping === 'upper' ? lowerCaseName : anyCaseName;
-    const text = this.match(pattern) ?? (this.isPrelude ? this.match(privateName) : undefined);
+    const text = this.match(this.words.name) ?? (this.isPrelude ? this.match(privateName) : undefined);
     return text ? this.token('name', text.replace(/\s/g, '').toLowerCase()) : undefined;
   }
 

@@ -19,6 +19,7 @@ export interface Lowering {
 }
 
 export function lowerRoutine(unit: ProgramLowering, routine: Routine): void {
+  routine.complete?.();
   const code = new Builder(unit.program, unit.procedureOf(routine));
   code.checks = unit.checks && !routine.unchecked;
   const { directives } = routine;

@@ -30,6 +30,8 @@ export interface Routine {
   parent?: Routine;
   parameters: Variable[];
   body: Statement[];
+  /** Present if the body is checked only once a program turns out to need it. Fills in `body` and `end`. */
+  complete?: () => void;
   /** Where a function that runs off its end is reported. */
   end: Position;
   /** Built without run-time checks, whatever the options say. */

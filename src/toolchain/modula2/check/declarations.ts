@@ -224,14 +224,15 @@ function declareProcedure(context: BlockContext, node: syntax.Procedure): Bodies
   const { block } = node;
   if (!block) return undefined;
   const { isLibrary: unchecked, directives } = unit;
-  Object.assign(routine, { position, end: block.end, unchecked, directives, uninterrupted: context.uninterrupted });
+  Object.assign(routine, { position, unchecked, directives, uninterrupted: context.uninterrupted });
   routine.parameters = node.parameters.map((parameter, i) => ({
     ...parameter.name,
     ...type.parameters[i],
     owner: routine,
   }));
   return () => {
-    checkProcedureBody(context, routine, block);
+    if (typeof block === 'function') routine.complete = () => checkProcedureBody(context, routine, block());
+    else checkProcedureBody(context, routine, block);
     return [];
   };
 }
@@ -239,6 +240,7 @@ function declareProcedure(context: BlockContext, node: syntax.Procedure): Bodies
 function checkProcedureBody({ unit, scope, outside }: Context, routine: Routine, block: syntax.Block): void {
   const context: Context = { unit, outside, scope: new Scope(scope), routine, owner: routine };
   for (const parameter of routine.parameters) declare(context, parameter, variableMeaning(parameter));
+  routine.end = block.end;
   routine.body = declareBlock(context, block, noPromises())();
   unit.declared?.push(routine);
   // The library is written so that an argument may change during a call.

@@ -12,10 +12,24 @@ import { formalType, resultType, type } from './types.js';
 
 const parameterBounds = new Set([';', ')', 'BEGIN']);
 
+/** The library is known to be right, so the block of a procedure is passed over until a program needs it. */
+class LibraryTokens extends TokenStream {
+  deferBlock(owner: Identifier): () => Block {
+    const { file, offset } = this.current.position;
+    const closing = `END ${owner.name}`;
+    this.jumpTo(file.text.indexOf(`${closing};`, offset) + closing.length);
+    return () => block(new TokenStream(new Modula2Scanner(file, offset), this.diagnostics), owner);
+  }
+}
+
 /** Gives a tree even after errors, if it is whole enough to be checked. */
-export function parseModule(file: SourceFile, diagnostics: Diagnostics): { node?: Module; directives: Directives } {
+export function parseModule(
+  file: SourceFile,
+  diagnostics: Diagnostics,
+  isLibrary = false,
+): { node?: Module; directives: Directives } {
   const scanner = new Modula2Scanner(file);
-  const tokens = new TokenStream(scanner, diagnostics);
+  const tokens = new (isLibrary ? LibraryTokens : TokenStream)(scanner, diagnostics);
   const unit = tokens.parse(compilationUnit);
   return { node: tokens.damaged ? undefined : unit, directives: scanner.directives };
 }
@@ -156,7 +170,8 @@ function procedureDeclaration(tokens: TokenStream, headingOnly: boolean): Proced
   });
   if (headingOnly) return procedure;
   tokens.expect(';');
-  if (!tokens.acceptWord('FORWARD')) procedure.block = block(tokens, name);
+  if (tokens.acceptWord('FORWARD')) return procedure;
+  procedure.block = tokens instanceof LibraryTokens ? tokens.deferBlock(name) : block(tokens, name);
   return procedure;
 }
 

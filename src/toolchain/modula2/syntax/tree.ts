@@ -92,7 +92,13 @@ export interface VariableName extends Identifier {
 /** Has no block in a definition module, or when it is FORWARD. */
 export type Procedure = Node<
   'procedure',
-  { name: Identifier; parameters: (FormalType & { name: Identifier })[]; result?: Expression; block?: Block }
+  {
+    name: Identifier;
+    parameters: (FormalType & { name: Identifier })[];
+    result?: Expression;
+    /** In the library, a function that parses it. */
+    block?: Block | (() => Block);
+  }
 >;
 
 export interface Import {

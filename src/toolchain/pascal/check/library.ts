@@ -44,7 +44,7 @@ export class Library {
     if (canFail) supplied.set(this.routine('RtPascalErrors.WriteSourceName'), () => this.writeSourceName(position));
     if (hasStreams) supplied.set(this.routine('RtFiles.Divert'), () => this.divert(position));
     const start = this.modules.finish(position);
-    for (const [routine, body] of supplied) routine.body = [body()];
+    for (const [routine, body] of supplied) this.modules.supply(routine, [body()]);
     return { start, finalizer: hasStreams ? this.routine('RtPascalStreams.Finish') : this.modules.finalizer() };
   }
 
