@@ -7,6 +7,7 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 import { saveBytecode } from './bundle/bytecode.js';
 import { commandScripts } from './bundle/chunks.js';
+import { textsApart } from './bundle/texts.js';
 import './generate.js';
 
 const COMMON: BuildOptions = {
@@ -19,7 +20,9 @@ const COMMON: BuildOptions = {
 };
 
 async function bundleCommand(): Promise<string[]> {
-  const scripts = await commandScripts(COMMON);
+  const texts: Buffer[] = [];
+  const scripts = await commandScripts({ ...COMMON, plugins: [textsApart(texts)] });
+  writeFileSync('dist/command/texts.txt', Buffer.concat(texts));
   for (const [name, text] of scripts) writeFileSync(`dist/command/${name}`, text);
   return [...scripts.keys()].map((name) => `dist/command/${name}`);
 }

@@ -6,14 +6,17 @@ import { Script } from 'node:vm';
 
 /** The translator is needed whole by larger programs. */
 const ALWAYS_WHOLE = /\/regions-/;
+/** Each run adds to the bytecode of those before. */
+const TYPICAL_PROGRAMS = ['queens.mod', 'average.mod', 'calculator.pas', 'shapes/main.o2m'];
 
 /**
- * Bytecode costs time to load, too. So the scripts of a typical command keep only that of the functions which it runs.
+ * Bytecode costs time to load, too. So the scripts of typical commands keep only that of the functions they run.
  * The other scripts are compiled whole.
  */
 export function saveBytecode(files: string[]): void {
-  const words = ['dist/cli.js', 'run', 'examples/queens.mod'];
-  spawnSync(process.execPath, words, { env: { ...process.env, XT86_SAVE_BYTECODE: '1' }, timeout: 60_000 });
+  const env = { ...process.env, XT86_SAVE_BYTECODE: '1' };
+  for (const program of TYPICAL_PROGRAMS)
+    spawnSync(process.execPath, ['dist/cli.js', 'run', `examples/${program}`], { env, timeout: 60_000 });
 
   const others = files.filter((file) => ALWAYS_WHOLE.test(file) || !existsSync(`${file}.cache`));
   setFlagsFromString('--no-lazy');

@@ -24,8 +24,9 @@ export async function commandScripts(options: BuildOptions): Promise<Map<string,
     format: 'esm',
     splitting: true,
     minifyWhitespace: true,
-    define: { 'import.meta.filename': 'launcherFile' },
-    plugins: [deferredImports],
+    minifyIdentifiers: !process.env.XT86_KEEP_NAMES,
+    define: { 'import.meta.filename': 'launcher.file' },
+    plugins: [deferredImports, ...(options.plugins ?? [])],
     metafile: true,
     write: false,
   });
@@ -36,7 +37,7 @@ export async function commandScripts(options: BuildOptions): Promise<Map<string,
   const members = new Map<string, string>();
   for (const { path, text } of outputFiles) {
     const script = scriptOf.get(basename(path));
-    const member = `"${basename(path)}":(function(loadNow,importModule,launcherFile){${functionBody(text, reference)}}),\n`;
+    const member = `"${basename(path)}":(function(loadNow,importModule,launcher){${functionBody(text, reference)}}),\n`;
     if (script) members.set(script, (members.get(script) ?? '') + member);
   }
   return new Map([...members].map(([script, text]) => [script, `"use strict";({${asAscii(text)}})`]));

@@ -8,9 +8,9 @@ import type { Language } from '../toolchain/compile.js';
 import type { SourceHost } from '../toolchain/source/host.js';
 import { Failure } from './failure.js';
 import { checkReadable, readStart } from './host/files.js';
-import { tunedForSize } from './host/large-builds.js';
 import { print } from './host/output.js';
 import { letSignalsIn } from './host/signals.js';
+import { tunedForSize } from './host/v8-tuning.js';
 import { oneOf, parseOption, type Values } from './option.js';
 import type { COMPILER_OPTIONS } from './options/compiler.js';
 

@@ -9,6 +9,8 @@ import type { StandardStreams } from './host/standard-streams.js';
 const SLICE_CYCLES = 1 << 22;
 /** The translator would spend a good part of its time between slices as short as that. */
 const TRANSLATED_SLICE_CYCLES = 1 << 24;
+/** Short, because V8's compilers may be off until it is over; see host/v8-tuning.ts. */
+const FIRST_SLICE_CYCLES = 1 << 16;
 
 /** Sees a run to its end. Returns the exit code, having said why if the program did not end by itself. */
 export async function drive(
@@ -33,8 +35,9 @@ export async function runSlices(
   viewer?: Viewer,
 ): Promise<Outcome> {
   const { stopper } = streams;
-  while (!stopper.outcome) {
-    const slice = computer.board.engine.runThroughTicks ? TRANSLATED_SLICE_CYCLES : SLICE_CYCLES;
+  for (let isFirst = true; !stopper.outcome; isFirst = false) {
+    const usual = computer.board.engine.runThroughTicks ? TRANSLATED_SLICE_CYCLES : SLICE_CYCLES;
+    const slice = isFirst ? FIRST_SLICE_CYCLES : usual;
     const stop = computer.run(Math.min(slice, viewer?.nextSlice() ?? Infinity, maxCycles - computer.cycles));
     if (computer.board.ended || computer.cycles >= maxCycles) return outcomeOf(stop, maxCycles);
     await streams.output.drain();

@@ -8,7 +8,10 @@ const vm = process.getBuiltinModule('node:vm');
 /** A package, a module of Node, or one of our chunks. */
 type Reference = string | [script: string, chunk: string];
 /** Returns its exports. A script is an object of these; see scripts/bundle/chunks.ts. */
-type Chunk = (loadNow: typeof load, loadLater: typeof importModule, launcherFile: string) => unknown;
+type Chunk = (loadNow: typeof load, loadLater: typeof importModule, itsLauncher: typeof launcher) => unknown;
+
+/** host/v8-tuning.ts replaces `withDefaultFlags` when it changes V8's flags. */
+const launcher = { file: __filename, readText, withDefaultFlags: <Result,>(action: () => Result): Result => action() };
 
 const scripts = new Map<string, Record<string, Chunk>>();
 const exportsOfChunks = new Map<string, unknown>();
@@ -28,13 +31,23 @@ function readBriefly(file: string): Buffer {
   return buffer.subarray(0, size);
 }
 
+let textsDescriptor: number | undefined;
+
+/** See scripts/bundle/texts.ts. */
+function readText(position: number, size: number): string {
+  textsDescriptor ??= fs.openSync(`${__dirname}/command/texts.txt`, 'r');
+  if (size > buffer.length) buffer = Buffer.allocUnsafeSlow(size);
+  return buffer.toString('utf8', 0, fs.readSync(textsDescriptor, buffer, 0, size, position));
+}
+
 function loadScript(name: string): Record<string, Chunk> {
   const filename = `${__dirname}/command/${name}`;
   const cacheFile = `${filename}.cache`;
   const source = readBriefly(filename).toString('latin1');
   const cachedData = fs.existsSync(cacheFile) ? readBriefly(cacheFile) : undefined;
-  const script = new vm.Script(source, { filename, cachedData });
-  if (process.env.XT86_SAVE_BYTECODE) process.on('exit', () => fs.writeFileSync(cacheFile, script.createCachedData()));
+  const script = launcher.withDefaultFlags(() => new vm.Script(source, { filename, cachedData }));
+  if (process.env.XT86_SAVE_BYTECODE)
+    process.on('exit', () => launcher.withDefaultFlags(() => fs.writeFileSync(cacheFile, script.createCachedData())));
   const chunks = script.runInThisContext() as Record<string, Chunk>;
   scripts.set(name, chunks);
   return chunks;
@@ -45,7 +58,7 @@ function load(reference: Reference): unknown {
   const [script, chunk] = reference;
   if (!exportsOfChunks.has(chunk)) {
     const chunks = scripts.get(script) ?? loadScript(script);
-    exportsOfChunks.set(chunk, chunks[chunk](load, importModule, __filename));
+    exportsOfChunks.set(chunk, chunks[chunk](load, importModule, launcher));
   }
   return exportsOfChunks.get(chunk);
 }

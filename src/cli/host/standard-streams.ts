@@ -5,6 +5,7 @@ import { systemFailure } from '../failure.js';
 import { OutputQueue, type StreamKind } from './output-queue.js';
 import type { Stopper } from './stopper.js';
 import { readTerminalKeys, type TerminalEvent, textOfEvent } from './terminal-keys.js';
+import { withDefaultFlags } from './v8-tuning.js';
 
 const CHUNK_SIZE = 0x10000;
 
@@ -65,7 +66,7 @@ export class StandardStreams {
   }
 
   private listen(): void {
-    const { stdin } = process;
+    const stdin = withDefaultFlags(() => process.stdin);
     const receive = (bytes: Uint8Array): void => {
       this.queue.push(bytes);
       this.stopper.wake();
@@ -92,5 +93,5 @@ function kindOf(fd: number): StreamKind {
   if (!status.isCharacterDevice()) return 'file';
   // The module that knows terminals is slow to load, so the commonest other device is ruled out first.
   if (status.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev) return 'file';
-  return process.getBuiltinModule('node:tty').isatty(fd) ? 'terminal' : 'file';
+  return withDefaultFlags(() => process.getBuiltinModule('node:tty')).isatty(fd) ? 'terminal' : 'file';
 }

@@ -232,7 +232,12 @@ export class Modules {
     return routine;
   }
 
-  private parse(file: SourceFile, role: syntax.Module['role'], name?: string, isLibrary = false): syntax.Module | undefined {
+  private parse(
+    file: SourceFile,
+    role: syntax.Module['role'],
+    name?: string,
+    isLibrary = false,
+  ): syntax.Module | undefined {
     const { diagnostics } = this.compilation;
     const { node, directives } = parseModule(file, diagnostics, isLibrary);
     if (node) this.directives.set(node, directives);

@@ -36,7 +36,9 @@ function disguisedWordNear({ file: { text }, offset }: Position): string | undef
   const before = /[\p{L}\d_]*(?=\s*$)/u.exec(text.slice(Math.max(0, offset - reach), offset))?.[0] ?? '';
   const here = /^\s*[\p{L}\d_]*/u.exec(text.slice(offset, offset + reach))?.[0] ?? '';
   const looksLikeKeyword = (word: string): boolean => /^[A-Z]{2,}$/.test(latinized(word)) && latinized(word) !== word;
-  const word = `${here} ${before}`.match(/[\p{L}_][\p{L}\p{M}\d_]*/gu)?.find((each) => isDisguised(each) || looksLikeKeyword(each));
+  const word = `${here} ${before}`
+    .match(/[\p{L}_][\p{L}\p{M}\d_]*/gu)
+    ?.find((each) => isDisguised(each) || looksLikeKeyword(each));
   return word && describeLookAlike(word);
 }
 

@@ -75,7 +75,9 @@ export class ProgramLowering {
       const needed = inPrelude ? undefined : environ?.owner;
       const parent = needed?.outer || this.checked.jumpsToMain ? needed : undefined;
       return this.program.addProcedure(
-        inPrelude || /^[a-z]/i.test(name) || /^\p{L}/u.test(name) ? `${inPrelude ? 'prelude.' : ''}${name}` : `OP${name}`,
+        inPrelude || /^[a-z]/i.test(name) || /^\p{L}/u.test(name)
+          ? `${inPrelude ? 'prelude.' : ''}${name}`
+          : `OP${name}`,
         signatureOf(this.layout, routine.mode),
         {
           parent: parent && this.procedureOf(parent),

@@ -1,35 +1,35 @@
 // The syntax trees of a file's definitions as text, so that the build can parse the prelude once for all compilations.
+// The first line holds the definitions. The body of each routine has a line of its own, and is unpacked on first use.
 import type { Position, SourceFile } from '../../source/source-file.js';
 import type { Definition, Unit } from './tree.js';
 
-/** The body of a routine is a text within the text, and is unpacked when it is first asked for. */
+type Routine = Unit<'routine'>;
+
 export function packDefinitions(definitions: Definition[]): string {
-  return pack(
-    definitions.map((definition) => {
-      const routine = routineOf(definition);
-      return routine ? { ...definition, source: { ...routine, body: undefined, packedBody: pack(routine.body) } } : definition;
-    }),
-  );
+  const bodies = definitions.flatMap((definition) => routineOf(definition)?.body ?? []);
+  return [pack(definitions, new Set(bodies)), ...bodies.map((body) => pack(body))].join('\n');
 }
 
 export function unpackDefinitions(text: string, file: SourceFile): Definition[] {
-  const definitions = unpack(text, file) as Definition[];
+  const lines = text.split('\n');
+  const definitions = unpack(lines[0], file) as Definition[];
+  let line = 1;
   for (const definition of definitions) {
-    const routine = routineOf(definition) as (Unit<'routine'> & { packedBody: string }) | undefined;
-    if (routine) Object.assign(definition, { source: new PackedRoutine(routine, routine.packedBody) });
+    const heading = routineOf(definition);
+    if (heading) Object.assign(definition, { source: new PackedRoutine(heading, lines[line++]) });
   }
   return definitions;
 }
 
-class PackedRoutine implements Unit<'routine'> {
+class PackedRoutine implements Routine {
   readonly kind = 'routine';
-  readonly parameters;
-  readonly result;
-  readonly position;
+  readonly parameters: Routine['parameters'];
+  readonly result: Routine['result'];
+  readonly position: Position;
   private unpacked?: Unit;
 
   constructor(
-    heading: Unit<'routine'>,
+    heading: Routine,
     private readonly packedBody: string,
   ) {
     this.parameters = heading.parameters;
@@ -42,12 +42,15 @@ class PackedRoutine implements Unit<'routine'> {
   }
 }
 
-function routineOf(definition: Definition): Unit<'routine'> | undefined {
+function routineOf(definition: Definition): Routine | undefined {
   return 'source' in definition && definition.source?.kind === 'routine' ? definition.source : undefined;
 }
 
-function pack(tree: object): string {
-  return JSON.stringify(tree, (key, value: unknown) => (key === 'position' ? (value as Position).offset : value));
+function pack(tree: object, leftOut = new Set<unknown>()): string {
+  return JSON.stringify(tree, (key, part: unknown) => {
+    if (key === 'position') return (part as Position).offset;
+    return leftOut.has(part) ? undefined : part;
+  });
 }
 
 function unpack(text: string, file: SourceFile): unknown {
