@@ -1,4 +1,4 @@
-// The compilers and the assembler. What is compiled to the end is also run.
+// The compilers and the assembler. What they accept is also run.
 import { basename, dirname } from 'node:path';
 import { compile, type Language } from '../../src/toolchain/compile.js';
 import { formatDiagnostic } from '../../src/toolchain/source/diagnostics.js';
@@ -9,8 +9,6 @@ import { load, runBriefly, type Target } from './target.js';
 
 /** Larger samples would only be slower. */
 const MAX_SAMPLE_LENGTH = 3500;
-/** The back end takes most of the time, so only some inputs go through it. */
-const FRONT_END_ONLY = { emit: 'ir', optimize: 0 } as const;
 
 function sourceTarget(language: Language, pattern: RegExp, more: string[] = []): Target {
   return () => {
@@ -26,8 +24,7 @@ function sourceTarget(language: Language, pattern: RegExp, more: string[] = []):
       const files = Object.fromEntries(beside.map((other) => [basename(other.path), other.text]));
       const run = async (): Promise<boolean> => {
         const host = memoryHost({ ...files, [name]: bytes });
-        const stages = language === 'asm' || random.oneIn(8) ? {} : FRONT_END_ONLY;
-        const { output, diagnostics } = await compile(name, { host, language, ...stages });
+        const { output, diagnostics } = await compile(name, { host, language, optimize: random.oneIn(4) ? 0 : 1 });
         diagnostics.forEach((diagnostic) => formatDiagnostic(diagnostic));
         if (!output && diagnostics.length === 0) throw new Error('neither a program nor a diagnostic');
         if (output && output.kind !== 'text') runBriefly(load(output.bytes), 10_000);
