@@ -1,6 +1,8 @@
 // What a target is, and the short run that most of them end with.
 import { Computer, type ComputerOptions } from '../../src/api/computer.js';
 import type { Pc } from '../../src/api/pc.js';
+import { savedMachineShape, saveMachine } from '../../src/debugger/saved-machine.js';
+import { faultyField } from '../../src/debugger/saved-parts.js';
 import { DosError } from '../../src/dos/errors.js';
 import type { Random } from './random.js';
 
@@ -36,6 +38,10 @@ export function runBriefly(pc: Pc | undefined, cycles: number): boolean {
   if (!pc) return false;
   pc.run(cycles);
   pc.screenText();
+  // No state that a machine can reach may be refused in a snapshot.
+  const saved = saveMachine(pc.board);
+  const field = savedMachineShape(saved) ? faultyField(saved.parts, pc.board.states) : 'the processor or an event';
+  if (field) throw new Error(`a snapshot would be refused for ${field}`);
   pc.close();
   pc.board.cpu.memory.recycle();
   return true;

@@ -1,6 +1,7 @@
-import { DEBUGGER_TARGETS } from './debugger-targets.js';
+import { gdb } from './gdb-target.js';
 import { MACHINE_TARGETS } from './machine-targets.js';
+import { snapshot } from './snapshot-target.js';
 import { SOURCE_TARGETS } from './source-targets.js';
 import type { Target } from './target.js';
 
-export const TARGETS: Record<string, Target> = { ...MACHINE_TARGETS, ...SOURCE_TARGETS, ...DEBUGGER_TARGETS };
+export const TARGETS: Record<string, Target> = { ...MACHINE_TARGETS, ...SOURCE_TARGETS, snapshot, gdb };

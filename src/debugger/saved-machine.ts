@@ -1,12 +1,31 @@
 // A machine's state in the form that is stored for good. Unlike a snapshot in memory it names everything, so that it
 // does not depend on how one release lays its state out. docs/snapshots.md has the rules for changing it.
+import { Shadow } from '../cpu/cpu.js';
+import { isStringOp } from '../cpu/decode/instruction.js';
+import { FORMS } from '../cpu/decode/opcodes.js';
 import { restoreEnvironment, saveEnvironment } from '../cpu/fpu/environment.js';
 import { FORMAT_SIZES } from '../cpu/fpu/formats.js';
 import { REGISTER_NAMES } from '../cpu/registers.js';
 import { romAddress } from '../bios/rom.js';
 import type { Board } from '../machine/board.js';
+import { NEVER } from '../machine/scheduler.js';
 import { ROM_LABELS } from '../roms/rom.generated.js';
 import { type Snapshot, takeSnapshot } from './core/snapshot.js';
+import {
+  bytes,
+  count,
+  either,
+  finite,
+  flag,
+  isPlainObject,
+  like,
+  oneOf,
+  optional,
+  range,
+  record,
+  type Shape,
+  tableOf,
+} from './shapes.js';
 
 export interface SavedMachine {
   cpu: Snapshot['cpu'];
@@ -38,22 +57,38 @@ export function saveMachine(board: Board): SavedMachine {
   };
 }
 
-/** Checks what the board itself relies on. The fields of the parts are taken on trust. */
-export function isSavedMachine(saved: Partial<SavedMachine> | undefined): saved is SavedMachine {
-  const { cpu, registers, fpu, memory, romLabels, events, parts } = saved ?? {};
-  const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
-  const holdsOnly = (table: unknown, test: (value: unknown) => boolean): boolean =>
-    table?.constructor === Object && Object.values(table).every(test);
-  return (
-    holdsOnly(cpu, (value) => isCount(value) || typeof value === 'boolean') &&
-    isCount(cpu?.cycles) &&
-    holdsOnly(events, (due) => Number.isFinite(due) && (due as number) >= 0) &&
-    [registers, romLabels].every((table) => holdsOnly(table, isCount)) &&
-    holdsOnly(parts, (part) => part?.constructor === Object) &&
-    memory instanceof Uint8Array &&
-    (fpu === undefined || (fpu instanceof Uint8Array && fpu.length === FORMAT_SIZES.state))
-  );
+/** Its low byte is the opcode. */
+const stringInstruction: Shape = (value) =>
+  range(0, 0x7fffffff)(value) && isStringOp(FORMS[8 * ((value as number) & 0xff)].op);
+const CPU_SHAPES: Record<keyof Snapshot['cpu'], Shape> = {
+  cycles: range(0, NEVER - 1),
+  instructions: count,
+  translatedInstructions: count,
+  interruptRequest: flag,
+  nmiPending: flag,
+  halted: flag,
+  shadow: oneOf(...Object.values(Shadow)),
+  singleStepPending: flag,
+  suspendedRepeat: either(oneOf(0), stringInstruction),
+};
+
+function cpuShape(value: unknown): boolean {
+  if (!record(CPU_SHAPES)(value)) return false;
+  const cpu = value as Snapshot['cpu'];
+  // No instruction would ever end the shadow, and no interrupt the halt.
+  return Object.keys(cpu).every((name) => name in CPU_SHAPES) && !(cpu.halted && cpu.shadow !== Shadow.none);
 }
+
+/** `faultyField` looks at the fields of the parts. */
+export const savedMachineShape = record({
+  cpu: cpuShape,
+  registers: tableOf(count),
+  fpu: optional(like(new Uint8Array(FORMAT_SIZES.state))),
+  memory: bytes,
+  romLabels: tableOf(count),
+  events: tableOf((due) => finite(due) && (due as number) >= 0),
+  parts: tableOf(optional(isPlainObject)),
+});
 
 export function fitsRom({ romLabels }: SavedMachine): boolean {
   const present: Record<string, number> = ROM_LABELS;

@@ -3,7 +3,15 @@ import { statSync } from 'node:fs';
 import { Computer } from '../../api/computer.js';
 import type { Pc } from '../../api/pc.js';
 import { ENGINE_NAMES, type EngineName } from '../../cpu/engine.js';
-import { fitsRom, isSavedMachine, loadMachine, type SavedMachine, saveMachine } from '../../debugger/saved-machine.js';
+import {
+  fitsRom,
+  loadMachine,
+  type SavedMachine,
+  savedMachineShape,
+  saveMachine,
+} from '../../debugger/saved-machine.js';
+import { drivePath, faultyField } from '../../debugger/saved-parts.js';
+import { bytes, count, flag, integer, listOf, oneOf, optional, record, tableOf, text } from '../../debugger/shapes.js';
 import { Symbols } from '../../debugger/symbols.js';
 import { driveLetter } from '../../dos/drives/paths.js';
 import { Information } from '../../dos/open-files.js';
@@ -34,6 +42,29 @@ export interface SavedRun {
   streams?: SavedStreams;
 }
 
+const address = { segment: integer, offset: integer };
+const named = { ...address, name: text };
+const debugInfoShape = record({
+  files: listOf(text),
+  lines: listOf(record({ ...address, file: count, line: count })),
+  symbols: listOf(record(named)),
+  sections: listOf(record({ ...named, kind: text, size: count })),
+  procedures: listOf(record({ ...named, size: count, variables: listOf(record({ name: text, type: count })) })),
+  globals: listOf(record({ ...named, type: count })),
+  types: listOf(record({ kind: text, size: count })),
+});
+const savedRunShape = record({
+  program: record({ name: text, digest: text }),
+  symbols: record({ debug: optional(debugInfoShape), imageSegment: integer }),
+  engine: oneOf(...ENGINE_NAMES),
+  setup: tableOf(text),
+  openFiles: listOf(record({ drive: text, path: drivePath, size: count })),
+  machine: savedMachineShape,
+  streams: optional(
+    record({ input: record({ unread: bytes, isComplete: flag }), heldReturns: listOf(oneOf('stdout', 'stderr')) }),
+  ),
+});
+
 export function saveRun(path: string, pc: Pc, program: Program, symbols: Symbols, streams?: SavedStreams): void {
   pc.flush();
   const run: SavedRun = {
@@ -50,10 +81,12 @@ export function saveRun(path: string, pc: Pc, program: Program, symbols: Symbols
 
 /** Throws a `Failure`, having changed nothing, if the file does not fit this machine and program. */
 export function loadRun(path: string, pc: Pc, program: Program): SavedRun {
-  const run = unpackSnapshot(path, readWholeFile(path));
-  if (!isSavedRun(run)) throw damaged(path);
+  const run = unpackSnapshot(path, readWholeFile(path)) as SavedRun;
+  if (!savedRunShape(run)) throw damaged(path);
   const obstacle = obstacleTo(run, pc, program);
   if (obstacle) throw new Failure(`${path}: ${obstacle}`);
+  const field = faultyField(run.machine.parts, pc.board.states);
+  if (field) throw new Failure(`${path}: the snapshot is damaged: its field "${field}" makes no sense`);
   loadMachine(pc.board, run.machine);
   for (const file of run.openFiles) {
     if (sizeOf(pc, file) !== file.size) pc.board.warnOnce(`${file.path} has changed since the snapshot was saved`);
@@ -63,17 +96,6 @@ export function loadRun(path: string, pc: Pc, program: Program): SavedRun {
 
 export function symbolsOfRun({ symbols }: SavedRun): Symbols {
   return new Symbols(symbols.debug, symbols.imageSegment);
-}
-
-function isSavedRun(content: unknown): content is SavedRun {
-  const { program, symbols, engine, setup, openFiles, machine } = (content ?? {}) as Partial<SavedRun>;
-  return (
-    [program, symbols, setup].every((part) => part instanceof Object) &&
-    ENGINE_NAMES.some((name) => name === engine) &&
-    Array.isArray(openFiles) &&
-    openFiles.every((file) => typeof file?.path === 'string') &&
-    isSavedMachine(machine)
-  );
 }
 
 function obstacleTo(run: SavedRun, pc: Pc, program: Program): string | undefined {
