@@ -9,6 +9,8 @@ export interface Command<Table extends Options = Options> {
   /** Whether the words after `--` go to the guest. Otherwise they are operands. */
   passesArguments?: boolean;
   options: Table;
+  /** For the help: a command line without `xt86`, and what it does. */
+  examples?: [line: string, meaning: string][];
   /** Returns the exit code. */
   run(operands: string[], options: Values<Table>, programArguments: string[]): Promise<number> | number;
 }

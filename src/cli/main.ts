@@ -3,7 +3,7 @@ import { ExitCode } from '../api/outcome.js';
 import { invoke } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { Failure } from './failure.js';
-import { printMessage } from './host/output.js';
+import { CLOSED_PIPE, printMessage } from './host/output.js';
 import { onSignals } from './host/signals.js';
 import { parseQuickly } from './quick-parser.js';
 
@@ -16,6 +16,8 @@ async function main(words: string[]): Promise<number> {
 
 function fail(error: unknown): never {
   const expected = error instanceof Failure;
+  // As after `| head`: whoever closed the pipe has seen enough.
+  if (expected && error.exitCode === CLOSED_PIPE) process.exit(CLOSED_PIPE);
   printMessage(expected ? error.message : `internal error: ${String(error).split('\n')[0]}`);
   if (!expected && process.env.XT86_STACK_TRACE) console.error(error);
   process.exit(expected ? error.exitCode : ExitCode.failure);

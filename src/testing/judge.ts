@@ -84,5 +84,6 @@ async function judgeStream(
   const detail = settings.raw
     ? byteDifference(expected, actual)
     : await textDifference(textOf(expected), textOf(actual));
-  return detail ? { title: `${name} differs`, detail, remedy: { companion, contents: actual } } : undefined;
+  const absence = companions[companion] ? '' : `: there is no .${companion} file, which --update would write`;
+  return detail ? { title: `${name} differs${absence}`, detail, remedy: { companion, contents: actual } } : undefined;
 }

@@ -2,8 +2,9 @@ import { disassemble } from '../../cpu/disassembler.js';
 import { hasMzSignature, type MzExecutable, parseExecutable, refuseForeignFile } from '../../dos/executable.js';
 import { formatAddress, hex } from '../../machine/hex.js';
 import { defineCommand } from '../command.js';
+import { isSource } from '../compile-file.js';
 import { extensionOf, readWholeFile } from '../host/files.js';
-import { print } from '../host/output.js';
+import { print, printMessage } from '../host/output.js';
 import { letSignalsIn } from '../host/signals.js';
 import { single, wholeNumber } from '../option.js';
 import { blamingFile } from '../program.js';
@@ -34,6 +35,7 @@ export const disasmCommand = defineCommand({
   async run([path], { origin = extensionOf(path) === 'com' ? COM_ORIGIN : 0 }) {
     const bytes = readWholeFile(path);
     blamingFile(path, () => refuseForeignFile(bytes));
+    if (await isSource(path)) printMessage(`${path} is a source; build it first, or see "xt86 build --emit asm"`);
     const executable = hasMzSignature(bytes) ? blamingFile(path, () => parseExecutable(bytes)) : undefined;
     if (executable?.format === 'mz') await printMz(executable);
     else await printSection({ bytes, origin });

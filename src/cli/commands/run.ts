@@ -38,6 +38,11 @@ export const runCommand = defineCommand({
   operand: { name: 'file', describe: 'a source, .asm, .com, .exe or .bat file, or a floppy .img' },
   passesArguments: true,
   options: { ...COMPILER_OPTIONS, ...RUNNING_OPTIONS },
+  examples: [
+    ['run queens.mod', 'compile and run'],
+    ['run sort.exe -- /r < names.txt', 'a DOS program, with an argument and input'],
+    ['run game.com --timeout 5 --screenshot game.png', 'look at a program without a window'],
+  ],
 
   async run([path], options, args) {
     // Optimization merges and moves lines.

@@ -30,6 +30,10 @@ export const testCommand = defineCommand({
   describe: 'Run regression cases: programs beside the output that they must print',
   operand: { name: 'paths', describe: 'cases, and folders to search (default: the current one)', many: true },
   options: TEST_OPTIONS,
+  examples: [
+    ['test --update hello.pas', 'make a case of a program: write hello.out and the baseline'],
+    ['test', 'run all cases in and below the current folder'],
+  ],
 
   async run(operands, values) {
     for (const flag of STEADY_HEAP) setFlagsFromString(flag);

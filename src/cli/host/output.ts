@@ -5,7 +5,7 @@ import { errorCodeOf, Failure, systemFailure } from '../failure.js';
 
 const STREAMS = { stdout: { fd: 1, name: 'standard output' }, stderr: { fd: 2, name: 'standard error' } };
 /** What a shell reports for death by SIGPIPE. */
-const CLOSED_PIPE = 141;
+export const CLOSED_PIPE = 141;
 
 /** Throws a `Failure` if the stream is closed or cannot be written. */
 export function print(stream: OutputStream, data: Uint8Array | string): void {

@@ -85,7 +85,8 @@ function addressRanges(text: string, symbols: Symbols): [number, number][] {
     ({ name, start }) => `.${name}`.endsWith(`.${text}`) || `/${symbols.lineAt(start)?.file}`.endsWith(`/${text}`),
   );
   if (routines.length > 0) return routines.map(({ start, size }) => [start, start + size]);
+  const advice = symbols.debug?.procedures.length ? '; -O0 keeps procedures that would be inlined' : '';
   throw new Failure(
-    `--trace-in: expected a procedure, label or source file of the program, or addresses FROM..TO, not "${text}"`,
+    `--trace-in: expected a procedure, label or source file of the program, or addresses FROM..TO, not "${text}"${advice}`,
   );
 }

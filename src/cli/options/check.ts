@@ -8,7 +8,7 @@ import { flag } from '../option.js';
 import type { Program } from '../program.js';
 
 export const CHECK_OPTIONS = {
-  check: flag('report uninitialised memory, stack faults, stray writes and code that only an 8086 runs so'),
+  check: flag('report uninitialised memory, stack faults, stray writes and instructions that a 186 runs differently'),
 };
 
 /** The checker runs on the interpreter, whose results are also those of the translator. */

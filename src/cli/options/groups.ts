@@ -1,7 +1,8 @@
 // The headings under which the help lists the many options of the commands that run a program.
-import type { Option, Options } from '../option.js';
+import type { Options } from '../option.js';
 import { CHECK_OPTIONS } from './check.js';
 import { COMPILER_OPTIONS } from './compiler.js';
+import { DEBUG_OPTIONS } from './debug.js';
 import { DEVICE_OPTIONS } from './devices.js';
 import { DISPLAY_OPTIONS } from './display.js';
 import { DOS_OPTIONS } from './dos.js';
@@ -18,9 +19,9 @@ const GROUPS: Record<string, Options[]> = {
   'DOS:': [DOS_OPTIONS],
   'Display and devices:': [DISPLAY_OPTIONS, DEVICE_OPTIONS],
   'Limits and reports:': [LIMIT_OPTIONS, REPORT_OPTIONS],
-  'Debugging:': [CHECK_OPTIONS, WAVEFORM_OPTIONS, INSPECT_OPTIONS],
+  'Debugging:': [CHECK_OPTIONS, WAVEFORM_OPTIONS, INSPECT_OPTIONS, DEBUG_OPTIONS],
 };
 
-export function groupOf(option: Option): string | undefined {
-  return Object.keys(GROUPS).find((heading) => GROUPS[heading].some((table) => Object.values(table).includes(option)));
+export function groupOf(name: string): string | undefined {
+  return Object.keys(GROUPS).find((heading) => GROUPS[heading].some((table) => name in table));
 }
