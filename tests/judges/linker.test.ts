@@ -1,9 +1,6 @@
 // A linked program with every kind of section must load and run under another DOS.
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith } from '../support/command.js';
+import { runInDosBox } from '../support/dosbox.js';
 import { tryLink } from '../support/link.js';
 
 const main = `
@@ -73,9 +70,5 @@ test('several code segments, near and far data, and the stack', () => {
   const { executable, errors } = tryLink([main, procedure('first'), procedure('second')]);
   expect(errors).toBe('');
   expect(executable.map.segments.map(({ kind }) => kind)).toEqual(['code', 'code', 'farData', 'near', 'farBss']);
-  const cwd = folderWith({ 'P.EXE': executable.bytes });
-  const env = { ...process.env, SDL_VIDEODRIVER: 'dummy', SDL_AUDIODRIVER: 'dummy' };
-  const commands = ['mount c .', 'c:', 'P.EXE > OUT', 'exit'].flatMap((command) => ['-c', command]);
-  spawnSync('dosbox', commands, { cwd, env, timeout: 60_000, killSignal: 'SIGKILL' });
-  expect(readFileSync(join(cwd, 'OUT'), 'latin1')).toBe('first second yfar z');
+  expect(runInDosBox([{ program: executable.bytes }])).toEqual([{ stdout: 'first second yfar z', exitCode: 7 }]);
 });

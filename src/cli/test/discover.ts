@@ -3,8 +3,8 @@ import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'no
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Companion, COMPANIONS, EXPECTATIONS } from '../../testing/case.js';
 import { mergeSettings, parseSettings, type Settings, withPaths } from '../../testing/settings.js';
-import { Failure, systemFailure } from '../failure.js';
-import { extensionOf, readWholeFile, withExtension } from '../host/files.js';
+import { Failure } from '../failure.js';
+import { extensionOf, readWholeFile, reporting, withExtension } from '../host/files.js';
 
 const FOLDER_SETTINGS = 'xt86-test.json';
 export const RESULTS_FOLDER = 'xt86-results';
@@ -68,7 +68,7 @@ class Finder {
   constructor(private readonly isSource: (name: string) => boolean) {}
 
   add(path: string): void {
-    if (reading(path, () => statSync(path)).isDirectory()) return this.addFolder(path);
+    if (reporting(`read ${path}`, () => statSync(path)).isDirectory()) return this.addFolder(path);
     const folder = dirname(path);
     const name = basename(path);
     this.watched.add(folder);
@@ -150,13 +150,7 @@ function isFolder(parent: string, entry: Dirent): boolean {
 }
 
 function listFolder(folder: string): Dirent[] {
-  return reading(folder, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) => (a.name < b.name ? -1 : 1));
-}
-
-function reading<Result>(path: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw systemFailure(`read ${path}`, error);
-  }
+  return reporting(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
+    a.name < b.name ? -1 : 1,
+  );
 }

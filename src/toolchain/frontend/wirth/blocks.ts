@@ -19,6 +19,22 @@ export function ranges<E>(tokens: TokenStream, expression: (tokens: TokenStream)
   }));
 }
 
+export function boundsIn<E>(list: Range<E>[]): E[] {
+  return list.flatMap(({ low, high }) => (high ? [low, high] : [low]));
+}
+
+// declarations = {declaration}
+export function declarationList(tokens: TokenStream, declaration: () => void): void {
+  while (!tokens.at('BEGIN') && !tokens.at('END') && !tokens.at('end of file'))
+    tokens.recovering(blockBounds, () => tokens.nested(declaration));
+}
+
+// body = [BEGIN StatementSequence]
+export function bodyOf<S>(tokens: TokenStream, owner: Identifier, sequence: (tokens: TokenStream) => S[]): S[] {
+  tokens.blockName = owner.name;
+  return tokens.accept('BEGIN') ? tokens.dispensable(() => sequence(tokens)) : [];
+}
+
 /** Parses `rule ";"`, and skips to the semicolon after an error. */
 export function terminated<T>(tokens: TokenStream, rule: () => T): T | undefined {
   const result = tokens.recovering(declarationBounds, () => {

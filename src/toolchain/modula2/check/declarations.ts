@@ -1,18 +1,17 @@
 // Checks the declarations of a block. Bodies wait until all of them are known, so a statement may use a later one.
-import { Scope } from '../../frontend/scope.js';
 import type { Expression, Routine, Statement, Variable } from '../../frontend/typed/tree.js';
-import { errorType, farPointerSize, isStructured, subrangeType, type Type } from '../../frontend/typed/types.js';
+import { errorType, farPointerSize, subrangeType, type Type } from '../../frontend/typed/types.js';
 import type * as syntax from '../syntax/tree.js';
-import { sameSignature } from './compatibility.js';
 import { reject, type Context, type Meaning } from './context.js';
-import { describeSignature, describeType } from './describe.js';
+import { describeType } from './describe.js';
 import { jpiOnly, pimOnly } from './dialect.js';
 import { checkConstant, checkOrdinalConstant, checkValue } from './expressions.js';
 import { declareLocalModule } from './local-modules.js';
 import { declare, meaningOf } from './names.js';
+import { declareProcedure } from './procedures.js';
 import { CARDINAL, LONGCARD } from './standard.js';
 import { checkBody } from './statements.js';
-import { checkSignature, checkType, type OpenPointer, type TypeContext } from './types.js';
+import { checkType, type OpenPointer, type TypeContext } from './types.js';
 
 /** What has been announced, in a definition module or by FORWARD, and is still to be declared in full. */
 export interface Promises {
@@ -24,7 +23,7 @@ export function noPromises(): Promises {
   return { procedures: new Map(), opaqueTypes: new Map() };
 }
 
-interface BlockContext extends TypeContext {
+export interface BlockContext extends TypeContext {
   readonly promises: Promises;
   readonly isDefinition: boolean;
 }
@@ -168,7 +167,7 @@ function declareType(context: BlockContext, identifier: syntax.Identifier, node?
   declare(context, identifier, { kind: 'type', type });
 }
 
-function variableMeaning(variable: Variable): Meaning {
+export function variableMeaning(variable: Variable): Meaning {
   return { kind: 'value', value: { kind: 'variable', type: variable.type, position: variable.position, variable } };
 }
 
@@ -193,59 +192,4 @@ function absoluteAddress(context: Context, { segment, offset }: NonNullable<synt
   if (segment) return valueOf(segment, CARDINAL) * 0x10000 + valueOf(offset, CARDINAL);
   const linear = valueOf(offset, subrangeType(LONGCARD, 0, 0xfffff));
   return (linear >> 4) * 0x10000 + (linear & 15);
-}
-
-function declareProcedure(context: BlockContext, node: syntax.Procedure): Bodies | undefined {
-  const { name, position } = node.name;
-  const { unit, owner, promises } = context;
-  const type = checkSignature(context, node);
-  if (!node.block && !context.isDefinition) jpiOnly(context, position, 'FORWARD');
-  const promised = node.block && promises.procedures.get(name);
-  if (promised && !sameSignature(context, promised.type, type)) {
-    reject(
-      context,
-      position,
-      `expected the heading that '${name}' was announced with: ${describeSignature(promised.type)}`,
-    );
-  }
-  const routine: Routine = promised ?? {
-    name: `${owner?.name ?? unit.name}.${name}`,
-    type,
-    position,
-    parent: owner,
-    parameters: [],
-    body: [],
-    end: position,
-  };
-  if (node.block) promises.procedures.delete(name);
-  else if (!promises.procedures.has(name)) promises.procedures.set(name, routine);
-  else if (!context.isDefinition) return undefined;
-  declare(context, node.name, { kind: 'value', value: { kind: 'routine', type: routine.type, position, routine } });
-  const { block } = node;
-  if (!block) return undefined;
-  const { isLibrary: unchecked, directives } = unit;
-  Object.assign(routine, { position, unchecked, directives, uninterrupted: context.uninterrupted });
-  routine.parameters = node.parameters.map((parameter, i) => ({
-    ...parameter.name,
-    ...type.parameters[i],
-    owner: routine,
-  }));
-  return () => {
-    if (typeof block === 'function') routine.complete = () => checkProcedureBody(context, routine, block());
-    else checkProcedureBody(context, routine, block);
-    return [];
-  };
-}
-
-function checkProcedureBody({ unit, scope, outside }: Context, routine: Routine, block: syntax.Block): void {
-  const context: Context = { unit, outside, scope: new Scope(scope), routine, owner: routine };
-  for (const parameter of routine.parameters) declare(context, parameter, variableMeaning(parameter));
-  routine.end = block.end;
-  routine.body = declareBlock(context, block, noPromises())();
-  unit.declared?.push(routine);
-  // The library is written so that an argument may change during a call.
-  if (unit.effectful.has(routine) && !unit.isLibrary) return;
-  for (const parameter of routine.parameters) {
-    parameter.shared = isStructured(parameter.type) && !parameter.byReference && !unit.changed.has(parameter);
-  }
 }

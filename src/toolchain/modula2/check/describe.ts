@@ -1,6 +1,7 @@
 // Types and values as error messages name them.
 import type { Expression } from '../../frontend/typed/tree.js';
 import { baseOf, type OrdinalType, type ProcedureType, type Type } from '../../frontend/typed/types.js';
+import { describeMismatch } from '../../frontend/typed/wording.js';
 
 export function describeType(type: Type): string {
   if (type.name) return type.name;
@@ -46,7 +47,5 @@ export function describeValue(value: Expression): string {
 
 /** "expected A, found B", with a word more where the two would read the same. */
 export function mismatch(expected: Type, found: Expression, place = ''): string {
-  const [wanted, got] = [describeType(expected), describeValue(found)];
-  const note = wanted === got ? '; types are the same only if they come from one declaration' : '';
-  return `expected ${wanted}${place && ` ${place}`}, found ${got}${note}`;
+  return describeMismatch(describeType(expected), describeValue(found), place);
 }

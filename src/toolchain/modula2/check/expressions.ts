@@ -3,6 +3,7 @@ import { failed, hasFailed } from '../../frontend/typed/failure.js';
 import { fromBytes, includeInterval } from '../../frontend/typed/fold.js';
 import { constant, isConstant, isDesignator, wholeOf, type Expression } from '../../frontend/typed/tree.js';
 import { baseOf, isOrdinal, type Field, type Type } from '../../frontend/typed/types.js';
+import { spelling } from '../../frontend/typed/wording.js';
 import { maxObjectSize } from '../../ir/index.js';
 import type { Position } from '../../source/source-file.js';
 import type * as syntax from '../syntax/tree.js';
@@ -11,7 +12,7 @@ import { assignable, convert, stringConstant } from './compatibility.js';
 import { actual, noteChange, reject, type Context, type Meaning } from './context.js';
 import { describeType, describeValue, mismatch } from './describe.js';
 import { jpiOnly } from './dialect.js';
-import { describeMeaning, meaningOf, spelling, typeNamed } from './names.js';
+import { describeMeaning, meaningOf, typeNamed } from './names.js';
 import { checkBinary, checkUnary } from './operators.js';
 import { ADDRESS, anyInteger, anyPointer, anyReal, BITSET, CARDINAL, CHAR } from './standard.js';
 

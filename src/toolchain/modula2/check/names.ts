@@ -2,6 +2,7 @@
 import type { Scope } from '../../frontend/scope.js';
 import { constant } from '../../frontend/typed/tree.js';
 import { errorType, type Type } from '../../frontend/typed/types.js';
+import { describeNamedValue, spelling } from '../../frontend/typed/wording.js';
 import { keywordLike } from '../syntax/scanner.js';
 import { missingName, type Expression, type Identifier } from '../syntax/tree.js';
 import { actual, type Context, type Meaning } from './context.js';
@@ -91,17 +92,11 @@ export function meaningOf(context: Context, node: Expression): Meaning | undefin
   return base?.kind === 'error' ? error : undefined;
 }
 
-/** How a message refers to a name, or to whatever stands in its place. */
-export function spelling(node: Expression): string {
-  return node.kind === 'name' ? `'${node.name}'` : node.kind === 'select' ? `'${node.field.name}'` : 'this';
-}
-
 export function describeMeaning(meaning: Meaning | undefined): string {
   if (!meaning) return 'an expression';
   if (meaning.kind === 'standard' || meaning.kind === 'primitive') return 'a standard procedure';
   if (meaning.kind !== 'value') return `a ${meaning.kind}`;
-  const { kind } = meaning.value;
-  return kind === 'routine' ? 'a procedure' : kind === 'constant' || kind === 'data' ? 'a constant' : 'a variable';
+  return describeNamedValue(meaning.value);
 }
 
 export function typeNamed(context: Context, node: Expression): Type {

@@ -3,6 +3,7 @@ import { capitalRoutine, foldCapital } from '../../frontend/capital.js';
 import { failed, hasFailed } from '../../frontend/typed/failure.js';
 import { constant, isConstant, isDesignator, wholeOf, type Expression } from '../../frontend/typed/tree.js';
 import { baseOf, errorType, isOrdinal, isSigned, type Type } from '../../frontend/typed/types.js';
+import { spelling } from '../../frontend/typed/wording.js';
 import type * as syntax from '../syntax/tree.js';
 import type { StandardRule } from './calls.js';
 import {
@@ -17,7 +18,7 @@ import {
 import { actual, noteChange, reject, type Context } from './context.js';
 import { describeType, describeValue } from './describe.js';
 import { checkExpression } from './expressions.js';
-import { meaningOf, spelling, typeNamed } from './names.js';
+import { meaningOf, typeNamed } from './names.js';
 import { arithmetic } from './operators.js';
 import { ADDRESS, anyInteger, anyReal, BOOLEAN, CARDINAL, CHAR, LONGCARD, REAL, SHORTCARD } from './standard.js';
 

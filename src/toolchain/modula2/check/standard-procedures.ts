@@ -2,13 +2,13 @@
 import { hasFailed } from '../../frontend/typed/failure.js';
 import { constant, type Expression, type Statement } from '../../frontend/typed/tree.js';
 import { baseOf, errorType, holds, isOrdinal, type OrdinalType } from '../../frontend/typed/types.js';
+import { spelling } from '../../frontend/typed/wording.js';
 import type * as syntax from '../syntax/tree.js';
 import { checkArgument, checkProcedureCall, type StandardRule } from './calls.js';
 import { callHelper, convert } from './compatibility.js';
 import { noteChange, reject, type Context } from './context.js';
 import { checkExpression, checkValue, checkVariable } from './expressions.js';
 import { asWorkspaceSize } from './library-calls.js';
-import { spelling } from './names.js';
 import { arithmetic, checkAddressArithmetic } from './operators.js';
 import { meeting, wholeNumber, type Requirement } from './standard-functions.js';
 import { ADDRESS, anyInteger, CARDINAL, INTEGER, LONGINT, PROC } from './standard.js';

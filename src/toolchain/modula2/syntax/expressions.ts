@@ -1,7 +1,8 @@
 // Parses names and expressions.
 import type { TokenStream } from '../../frontend/token-stream.js';
-import { identifier, ranges } from '../../frontend/wirth/blocks.js';
+import { boundsIn, identifier, ranges } from '../../frontend/wirth/blocks.js';
 import { OperatorRules } from '../../frontend/wirth/operators.js';
+import { actualParameters, select, selector } from '../../frontend/wirth/selectors.js';
 import type { Expression, Identifier, Range } from './tree.js';
 
 const relations = new Set(['=', '#', '<', '<=', '>', '>=', 'IN']);
@@ -19,24 +20,15 @@ export function qualifiedName(tokens: TokenStream): Expression {
   return result;
 }
 
-function select(tokens: TokenStream, base: Expression): Expression {
-  return tokens.above([base], { kind: 'select', position: base.position, base, field: identifier(tokens) });
-}
-
 // designator = (ident | PointerConstructor) {"." ident | "[" ExpList "]" | "^" | ActualParameters}
 export function designator(tokens: TokenStream): Expression {
   let base: Expression = tokens.at('[') ? pointerConstructor(tokens) : { kind: 'name', ...identifier(tokens) };
   const position = base.position;
   for (;;) {
-    if (tokens.accept('.')) base = select(tokens, base);
-    else if (tokens.accept('^')) base = tokens.above([base], { kind: 'dereference', position, base });
-    else if (tokens.accept('[')) {
-      for (const index of tokens.list(',', expression)) {
-        base = tokens.above([base, index], { kind: 'index', position, base, index });
-      }
-      tokens.require(']');
-    } else if (tokens.at('(')) {
-      const args = actualParameters(tokens);
+    const selected: Expression | undefined = selector(tokens, base, expression);
+    if (selected) base = selected;
+    else if (tokens.at('(')) {
+      const args = actualParameters(tokens, expression);
       base = tokens.above([base, ...args], { kind: 'call', position, callee: base, args });
     } else return base;
   }
@@ -115,21 +107,12 @@ function factor(tokens: TokenStream): Expression {
   }
 }
 
-// ActualParameters = "(" [ExpList] ")"
-function actualParameters(tokens: TokenStream): Expression[] {
-  tokens.require('(');
-  const args = tokens.at(')') ? [] : tokens.list(',', expression);
-  tokens.require(')', "',' or ')'");
-  return args;
-}
-
 // set = [qualident] "{" [RangeList] "}"
 function set(tokens: TokenStream, type?: Expression): Expression {
   const { position } = tokens.require('{');
   const elements = tokens.at('}') ? [] : rangeList(tokens);
   tokens.require('}', "',' or '}'");
-  const parts = elements.flatMap(({ low, high }) => [low, high ?? low]);
-  return tokens.above(parts, { kind: 'set', position: type?.position ?? position, type, elements });
+  return tokens.above(boundsIn(elements), { kind: 'set', position: type?.position ?? position, type, elements });
 }
 
 export function rangeList(tokens: TokenStream): Range[] {

@@ -1,6 +1,13 @@
 // Parses compilation units and declarations.
 import { TokenStream } from '../../frontend/token-stream.js';
-import { blockBounds, closeBlock, declarationBounds, identifier, terminated } from '../../frontend/wirth/blocks.js';
+import {
+  bodyOf,
+  closeBlock,
+  declarationList,
+  declarationBounds,
+  identifier,
+  terminated,
+} from '../../frontend/wirth/blocks.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { SourceFile } from '../../source/source-file.js';
 import type { Directives } from './directives.js';
@@ -81,12 +88,9 @@ function exportList(tokens: TokenStream): Module['exports'] {
 function block(tokens: TokenStream, owner: Identifier, role?: Module['role']): Block {
   const declarations: Declaration[] = [];
   const headingsOnly = role === 'definition';
-  while (!tokens.at('BEGIN') && !tokens.at('END') && !tokens.at('end of file')) {
-    tokens.recovering(blockBounds, () => tokens.nested(() => declaration(tokens, declarations, headingsOnly)));
-  }
+  declarationList(tokens, () => declaration(tokens, declarations, headingsOnly));
   if (headingsOnly && tokens.at('BEGIN')) tokens.reportExpecting('END, as a definition module has no body');
-  tokens.blockName = owner.name;
-  const body = tokens.accept('BEGIN') ? tokens.dispensable(() => statementSequence(tokens)) : [];
+  const body = bodyOf(tokens, owner, statementSequence);
   const end = tokens.current.position;
   closeBlock(tokens, owner);
   return { declarations, body, end };

@@ -1,5 +1,6 @@
 // Types and values as error messages name them.
 import type { Parameter, ProcedureType, Type } from '../../frontend/typed/types.js';
+import { describeMismatch, describeNamedValue } from '../../frontend/typed/wording.js';
 import type { Operand } from '../operands.js';
 import type { Expression } from '../syntax/tree.js';
 import { isGeneralization, lengthOf } from '../types.js';
@@ -28,14 +29,11 @@ export function describeValue(value: Operand): string {
 
 /** "expected A, found B", with a word more where the two would read the same. */
 export function mismatch(expected: Type | string, found: Operand, place = ''): string {
-  const [wanted, got] = [typeof expected === 'string' ? expected : describeType(expected), describeValue(found)];
-  const note = wanted === got ? '; types are the same only if they come from one declaration' : '';
-  return `expected ${wanted}${place && ` ${place}`}, found ${got}${note}`;
-}
-
-/** How a message refers to a name, or to whatever stands in its place. */
-export function spelling(node: Expression): string {
-  return node.kind === 'name' ? `'${node.name}'` : node.kind === 'select' ? `'${node.field.name}'` : 'this';
+  return describeMismatch(
+    typeof expected === 'string' ? expected : describeType(expected),
+    describeValue(found),
+    place,
+  );
 }
 
 const meanings = {
@@ -49,6 +47,5 @@ const meanings = {
 
 export function describeMeaning(meaning: Meaning): string {
   if (meaning.kind !== 'value') return meanings[meaning.kind];
-  const { kind } = meaning.value;
-  return kind === 'routine' ? 'a procedure' : kind === 'constant' || kind === 'data' ? 'a constant' : 'a variable';
+  return describeNamedValue(meaning.value);
 }

@@ -3,6 +3,7 @@ import { lowerValue } from '../../frontend/lower/expressions.js';
 import { failed, hasFailed } from '../../frontend/typed/failure.js';
 import { isDesignator } from '../../frontend/typed/tree.js';
 import { errorType, type Type } from '../../frontend/typed/types.js';
+import { spelling } from '../../frontend/typed/wording.js';
 import { failures, maxBlockSize } from '../../ir/index.js';
 import type { Position } from '../../source/source-file.js';
 import { byteCount, contentsOf, lowerArray, lowerSegment, placeAt } from '../operands.js';
@@ -12,7 +13,7 @@ import { isArray, isGeneralization, isRecord, isSpecialization, lengthOf, openSh
 import type { Field } from '../types.js';
 import { asRecord } from './compatibility.js';
 import { noteChange, reject, type Context, type Meaning } from './context.js';
-import { describeMeaning, describeType, mismatch, spelling } from './describe.js';
+import { describeMeaning, describeType, mismatch } from './describe.js';
 import { checkExpression, checkInteger } from './expressions.js';
 import { specializedType } from './generalizations.js';
 import { findMethod, superMethod } from './methods.js';

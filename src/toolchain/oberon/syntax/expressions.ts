@@ -1,7 +1,8 @@
 // Parses names and expressions.
 import type { TokenStream } from '../../frontend/token-stream.js';
-import { identifier, ranges } from '../../frontend/wirth/blocks.js';
+import { boundsIn, identifier, ranges } from '../../frontend/wirth/blocks.js';
 import { OperatorRules } from '../../frontend/wirth/operators.js';
+import { actualParameters, select, selector } from '../../frontend/wirth/selectors.js';
 import type { Call, Expression, Range } from './tree.js';
 
 const relations = new Set(['=', '#', '<', '<=', '>', '>=', 'IN', 'IS']);
@@ -27,23 +28,13 @@ export function tag(tokens: TokenStream): { tag?: Expression } {
   return { tag: name };
 }
 
-function select(tokens: TokenStream, base: Expression): Expression {
-  return tokens.above([base], { kind: 'select', position: base.position, base, field: identifier(tokens) });
-}
-
 // designator = ident {"." ident | "[" ExpList "]" | "^" | ActualParameters | "{" ExpList "}" [ActualParameters]}
 export function designator(tokens: TokenStream): Expression {
   let base: Expression = { kind: 'name', ...identifier(tokens) };
-  const { position } = base;
   for (;;) {
-    if (tokens.accept('.')) base = select(tokens, base);
-    else if (tokens.accept('^')) base = tokens.above([base], { kind: 'dereference', position, base });
-    else if (tokens.accept('[')) {
-      for (const index of tokens.list(',', expression)) {
-        base = tokens.above([base, index], { kind: 'index', position, base, index });
-      }
-      tokens.require(']');
-    } else if (tokens.at('(')) base = call(tokens, base);
+    const selected: Expression | undefined = selector(tokens, base, expression);
+    if (selected) base = selected;
+    else if (tokens.at('(')) base = call(tokens, base);
     else if (tokens.at('{')) base = call(tokens, base, generalizedArguments(tokens, braces(tokens)));
     else return base;
   }
@@ -51,11 +42,7 @@ export function designator(tokens: TokenStream): Expression {
 
 // ActualParameters = "(" [ExpList] ")"
 function call(tokens: TokenStream, callee: Expression, generalized?: Expression[]): Call {
-  let args: Expression[] = [];
-  if (tokens.accept('(')) {
-    if (!tokens.at(')')) args = tokens.list(',', expression);
-    tokens.require(')', "',' or ')'");
-  }
+  const args = tokens.at('(') ? actualParameters(tokens, expression) : [];
   const parts = [callee, ...args, ...(generalized ?? [])];
   return tokens.above(parts, { kind: 'call', position: callee.position, callee, generalized, args });
 }
@@ -127,6 +114,5 @@ function setOrPrefixCall(tokens: TokenStream): Expression {
   const { position } = tokens.current;
   const elements = braces(tokens);
   if (tokens.at('.')) return prefixCall(tokens, elements);
-  const parts = elements.flatMap(({ low, high }) => [low, high ?? low]);
-  return tokens.above(parts, { kind: 'set', position, elements });
+  return tokens.above(boundsIn(elements), { kind: 'set', position, elements });
 }

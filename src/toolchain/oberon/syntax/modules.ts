@@ -1,6 +1,13 @@
 // Parses modules and declarations.
 import { TokenStream } from '../../frontend/token-stream.js';
-import { blockBounds, closeBlock, identifier, terminated } from '../../frontend/wirth/blocks.js';
+import {
+  blockBounds,
+  bodyOf,
+  closeBlock,
+  declarationList,
+  identifier,
+  terminated,
+} from '../../frontend/wirth/blocks.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { SourceFile } from '../../source/source-file.js';
 import { expression, qualifiedName } from './expressions.js';
@@ -37,11 +44,8 @@ function importOf(tokens: TokenStream): Module['imports'][number] {
 // block = {declaration} [BEGIN StatementSequence] END [ident "."] ident
 function block(tokens: TokenStream, owner: Identifier, qualifier?: Identifier): Block {
   const declarations: Declaration[] = [];
-  while (!tokens.at('BEGIN') && !tokens.at('END') && !tokens.at('end of file')) {
-    tokens.recovering(blockBounds, () => tokens.nested(() => declaration(tokens, declarations)));
-  }
-  tokens.blockName = owner.name;
-  const body = tokens.accept('BEGIN') ? tokens.dispensable(() => statementSequence(tokens)) : [];
+  declarationList(tokens, () => declaration(tokens, declarations));
+  const body = bodyOf(tokens, owner, statementSequence);
   const end = tokens.current.position;
   if (qualifier && tokens.at('END') && tokens.peek().text === qualifier.name) closeQualified(tokens, qualifier, owner);
   else closeBlock(tokens, owner);

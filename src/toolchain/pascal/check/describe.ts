@@ -1,5 +1,6 @@
 // Types and values as error messages name them.
 import { baseOf, isOrdinal, type OrdinalType, type Type } from '../../frontend/typed/types.js';
+import { describeMismatch } from '../../frontend/typed/wording.js';
 import { traitsOf } from './types.js';
 
 export function describeType(type: Type): string {
@@ -27,7 +28,10 @@ export function describeOrdinal(type: OrdinalType, value: number): string {
 
 /** "expected A, found B", with a word more where the two would read the same. */
 export function mismatch(expected: Type | string, found: Type): string {
-  const [wanted, got] = [typeof expected === 'string' ? expected : describeType(expected), describeType(found)];
-  const note = wanted === got ? '; types are the same only if they come from one definition' : '';
-  return `expected ${wanted}, found ${got}${note}`;
+  return describeMismatch(
+    typeof expected === 'string' ? expected : describeType(expected),
+    describeType(found),
+    '',
+    'definition',
+  );
 }

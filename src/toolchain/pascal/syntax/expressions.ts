@@ -1,6 +1,7 @@
 // Parses expressions and constants.
-import { ranges } from '../../frontend/wirth/blocks.js';
+import { boundsIn, ranges } from '../../frontend/wirth/blocks.js';
 import { OperatorRules } from '../../frontend/wirth/operators.js';
+import { elementOrTarget } from '../../frontend/wirth/selectors.js';
 import type { Tokens } from './tokens.js';
 import type { Expression, Range } from './tree.js';
 
@@ -62,8 +63,7 @@ function set(tokens: Tokens): Expression {
   const { position } = tokens.next();
   const elements = tokens.at(']') ? [] : ranges(tokens, () => expression(tokens));
   tokens.require(']');
-  const parts = elements.flatMap(({ low, high }) => [low, high ?? low]);
-  return tokens.above(parts, { kind: 'set', position, elements });
+  return tokens.above(boundsIn(elements), { kind: 'set', position, elements });
 }
 
 // variable = identifier {"[" expression {"," expression} "]" | "." identifier | "^"}
@@ -71,15 +71,11 @@ export function variable(tokens: Tokens): Expression {
   let base: Expression = { kind: 'name', ...tokens.identifier() };
   const { position } = base;
   for (;;) {
-    if (tokens.accept('^')) base = tokens.above([base], { kind: 'dereference', position, base });
+    const selected: Expression | undefined = elementOrTarget(tokens, base, () => expression(tokens));
+    if (selected) base = selected;
     else if (tokens.accept('.'))
       base = tokens.above([base], { kind: 'field', position, base, field: tokens.identifier() });
-    else if (tokens.accept('[')) {
-      for (const index of tokens.list(',', () => expression(tokens))) {
-        base = tokens.above([base, index], { kind: 'index', position, base, index });
-      }
-      tokens.require(']');
-    } else return base;
+    else return base;
   }
 }
 
