@@ -64,5 +64,6 @@ begin
 end;
 
 begin
-  while not eof do EvaluateLine
+  while not eof do
+    if eoln then readln else EvaluateLine
 end.

@@ -1,5 +1,6 @@
 // Converts a stream of Unicode text to the guest's code page and line ends, however it is cut into pieces.
 import type { CodePage } from '../text/code-page.js';
+import { decoderForStream } from '../text/stream-decoder.js';
 
 const CR = 0x0d;
 const LF = 0x0a;
@@ -16,8 +17,7 @@ export class InputConverter {
 
   /** Call it without a piece at the end of the stream. */
   convert(piece?: Uint8Array): Uint8Array {
-    // No UTF-8 text starts with either byte of a UTF-16 byte-order mark.
-    this.decoder ??= new TextDecoder(piece?.[0] === 0xff ? 'utf-16le' : piece?.[0] === 0xfe ? 'utf-16be' : 'utf-8');
+    this.decoder ??= decoderForStream(piece);
     const text = this.decoder.decode(piece, { stream: piece !== undefined });
     const bytes = new Uint8Array(2 * text.length);
     let length = 0;

@@ -124,3 +124,7 @@ test('damaged programs give diagnostics, never an exception', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 150 });
 });
+
+test('a no-break space separates words, and stays in a string', () => {
+  expect([...flatBytes('\u00a0mov\u00a0ax,\u00a01\ndb "\u00a0"')]).toEqual([0xb8, 1, 0, 0xc2, 0xa0]);
+});

@@ -121,3 +121,10 @@ it('help COMMAND lists the options under headings', () => {
   expect(stdout).toMatch(/^Compiling:\n +--language/m);
   expect(stdout).toMatch(/^DOS:\n +--drive/m);
 });
+
+it('the bare command shows its help, and a mistyped option the right one', () => {
+  const folder = folderWith();
+  expect(xt86(folder, [])).toMatchObject({ status: 125, stdout: '', stderr: expect.stringContaining('Commands:') });
+  expect(xt86(folder, ['run', 'a.com', '--max-cycle', '5']).stderr).toContain('did you mean --max-cycles?');
+  expect(xt86(folder, ['run', '-']).stderr).toContain('"-" does not stand for standard input');
+});

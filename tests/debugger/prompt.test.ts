@@ -274,3 +274,9 @@ test("the manual's walk-through goes as it says", () => {
   const missing = stdout.split('\n').reduce((rest, line) => (line === rest[0] ? rest.slice(1) : rest), promised);
   expect([commands.length > 5, missing]).toEqual([true, []]);
 });
+
+test('piped commands may be UTF-16, as Windows saves them', () => {
+  const folder = folderWith({ 'a.com': Uint8Array.of(0xc3) });
+  const { stdout, stderr } = xt86(folder, ['debug', 'a.com'], Buffer.from('\ufeffprint 6 * 7\r\n', 'utf16le'));
+  expect([stdout, stderr]).toEqual([expect.stringMatching(/^\(xt86\) print 6 \* 7\n.*= 42\n$/), '']);
+});

@@ -1,8 +1,9 @@
 // The prompt's standard streams. At a terminal, keys go to the line editor, or to the program while it runs.
 import { createInterface, type Interface } from 'node:readline';
-import { PassThrough } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { isatty } from 'node:tty';
 import type { OutputStream } from '../../machine/host.js';
+import { decoderForStream } from '../../text/stream-decoder.js';
 import { print } from '../host/output.js';
 import { parseTerminalInput, textOfEvent } from '../host/terminal-keys.js';
 
@@ -10,6 +11,11 @@ const PROMPT = '(xt86) ';
 const CTRL_C = '\x03';
 const LF = 0x0a;
 const HISTORY_SIZE = 1000;
+
+async function* decoded(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  for await (const piece of pieces) yield (decoder ??= decoderForStream(piece)).decode(piece, { stream: true });
+}
 
 export class Terminal {
   readonly isInteractive = isatty(0);
@@ -34,7 +40,7 @@ export class Terminal {
           completer,
           historySize: HISTORY_SIZE,
         })
-      : createInterface({ input: stdin, crlfDelay: Infinity });
+      : createInterface({ input: Readable.from(decoded(stdin)), crlfDelay: Infinity });
     this.editor = editor;
     this.lines = editor[Symbol.asyncIterator]();
     if (!this.isInteractive) return;

@@ -11,12 +11,13 @@ export interface Token extends Position {
   readonly afterSpace: boolean;
 }
 
-const nameStart = String.raw`[a-z_.?@\u0080-\uffff]`;
-const namePart = String.raw`[\w$#@~.?\u0080-\uffff]`;
+// Code that is copied from a web page has no-break spaces, U+00A0.
+const nameStart = String.raw`[a-z_.?@\u0080-\u009f\u00a1-\uffff]`;
+const namePart = String.raw`[\w$#@~.?\u0080-\u009f\u00a1-\uffff]`;
 const patterns: [TokenKind | 'space' | 'newline', string][] = [
   ['newline', String.raw`\n`],
   // A backslash joins lines, even in a comment.
-  ['space', String.raw`[ \t\f\v\x1a]+|\\\n|;[^\n]*(?:(?<=\\)\n[^\n]*)*`],
+  ['space', String.raw`[ \t\f\v\x1a\u00a0]+|\\\n|;[^\n]*(?:(?<=\\)\n[^\n]*)*`],
   ['name', String.raw`\$?${nameStart}${namePart}*`],
   [
     'float',
