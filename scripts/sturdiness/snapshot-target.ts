@@ -6,6 +6,7 @@ import { Computer, type ComputerOptions } from '../../src/api/computer.js';
 import { Failure } from '../../src/cli/failure.js';
 import { packSnapshot } from '../../src/cli/inspect/snapshot-file.js';
 import { loadRun, type SavedRun, saveRun, symbolsOfRun } from '../../src/cli/inspect/snapshots.js';
+import type { Program } from '../../src/cli/program.js';
 import { Symbols } from '../../src/debugger/symbols.js';
 import { MemoryDrive } from '../../src/dos/drives/memory-drive.js';
 import { COMMAND_COM } from '../../src/dos/shell/command-com.js';
@@ -43,6 +44,13 @@ const SAVED_MEMORY = 0x18000;
 const ODD_VALUES = [undefined, null, 'text', '../GUARD.TXT', true, [], [null], {}, NaN, new Uint8Array(1)];
 const ODD_NUMBERS = [-1, 0, 1, 0.5, 7, 255, 256, 65536, 2 ** 31, -(2 ** 40), 2 ** 40, Number.MAX_SAFE_INTEGER, 1e300];
 
+interface Sample {
+  program: Program;
+  start: () => Computer;
+  file: Uint8Array;
+  saved: SavedRun;
+}
+
 type Holder = Record<string, unknown>;
 
 /** Goes down from `holder` at random, mostly to a leaf, and changes that. */
@@ -66,9 +74,9 @@ export const snapshot: Target = async (drive) => {
   const path = join(drive, 'run.snapshot');
   const { program: tour, report } = await compile('tour.asm', { files: { 'tour.asm': TOUR } });
   if (!tour) throw new Error(report);
-  const sampleOf = (bytes: Uint8Array, options: ComputerOptions, cycles: number) => {
+  const sampleOf = (bytes: Uint8Array, options: ComputerOptions, cycles: number): Sample => {
     const program = { name: 'sample.com', bytes, inputs: [] };
-    const mounts = () => ({ C: { drive: new MemoryDrive({ ...FILES, 'NEW.TXT': '' }) } });
+    const mounts = (): ComputerOptions['mounts'] => ({ C: { drive: new MemoryDrive({ ...FILES, 'NEW.TXT': '' }) } });
     const start = (): Computer => new Computer(bytes, { ...MACHINE, ...options, mounts: mounts() });
     const source = start();
     if (source.run(cycles).reason !== 'limit') throw new Error('a sample has ended too soon');

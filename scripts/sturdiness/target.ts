@@ -36,11 +36,12 @@ export function unlessRefused<Result>(
 /** False if there is no machine. */
 export function runBriefly(pc: Pc | undefined, cycles: number): boolean {
   if (!pc) return false;
+  const newStates = structuredClone(pc.board.states);
   pc.run(cycles);
   pc.screenText();
   // No state that a machine can reach may be refused in a snapshot.
   const saved = saveMachine(pc.board);
-  const field = savedMachineShape(saved) ? faultyField(saved.parts, pc.board.states) : 'the processor or an event';
+  const field = savedMachineShape(saved) ? faultyField(saved.parts, newStates) : 'the processor or an event';
   if (field) throw new Error(`a snapshot would be refused for ${field}`);
   pc.close();
   pc.board.cpu.memory.recycle();

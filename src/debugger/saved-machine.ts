@@ -73,10 +73,10 @@ const CPU_SHAPES: Record<keyof Snapshot['cpu'], Shape> = {
 };
 
 function cpuShape(value: unknown): boolean {
-  if (!record(CPU_SHAPES)(value)) return false;
-  const cpu = value as Snapshot['cpu'];
-  // No instruction would ever end the shadow, and no interrupt the halt.
-  return Object.keys(cpu).every((name) => name in CPU_SHAPES) && !(cpu.halted && cpu.shadow !== Shadow.none);
+  if (!isPlainObject(value) || !('cycles' in value)) return false;
+  const shapes = new Map(Object.entries(CPU_SHAPES));
+  // In a halt, no instruction would ever end the shadow, and so no interrupt the halt.
+  return Object.entries(value).every(([name, field]) => shapes.get(name)?.(field)) && !(value.halted && value.shadow);
 }
 
 /** `faultyField` looks at the fields of the parts. */

@@ -11,9 +11,9 @@ import { SourceLoader } from '../../src/toolchain/source/source-loader.js';
 
 const modules = Object.keys(librarySources).flatMap((name) => /^(.*)\.mod$/.exec(name)?.[1] ?? []);
 
-/** Completes every routine that `root` leads to, and gives them. */
+/** Completes every routine that `roots` lead to, and gives them. */
 function completeFrom(roots: object[]) {
-  const nodes = new Set<any>(roots);
+  const nodes = new Set<{ name?: string; complete?: () => void }>(roots);
   for (const node of nodes) {
     node.complete?.();
     for (const part of Object.values(node)) if (part instanceof Object && !ArrayBuffer.isView(part)) nodes.add(part);
@@ -24,7 +24,7 @@ function completeFrom(roots: object[]) {
 test.each(modules)('every procedure of %s is right, and is used', (name) => {
   const diagnostics = new Diagnostics();
   const proceduresIn = (file: string) =>
-    parseModule(libraryFile(file), diagnostics).node!.block.declarations.flatMap((node) =>
+    (parseModule(libraryFile(file), diagnostics).node?.block.declarations ?? []).flatMap((node) =>
       node.kind === 'procedure' ? [node.name.name] : [],
     );
   const file = libraryFile(`${name}.def`);

@@ -2,7 +2,6 @@
 import type { Parameter, ProcedureType, Type } from '../../frontend/typed/types.js';
 import { describeMismatch, describeNamedValue } from '../../frontend/typed/wording.js';
 import type { Operand } from '../operands.js';
-import type { Expression } from '../syntax/tree.js';
 import { isGeneralization, lengthOf } from '../types.js';
 import type { Meaning } from './context.js';
 
