@@ -1,37 +1,40 @@
-// Fits V8's own compilers to the size of a build. A small build is over before they have paid for their start, so it
-// goes without them. A large one is over before the optimizer has caught up, and without inlining it gets there sooner.
+// Fits V8 to the size of a build. A small build is over before V8's own compilers, or fresh pages for a larger young
+// generation, have paid for themselves. A large one is over before the optimizer has caught up, and without inlining it
+// gets there sooner.
 import type { SourceHost } from '../../toolchain/source/host.js';
 import { letSignalsIn } from './signals.js';
 
 /** Given by launcher.cts, and absent where the code is not bundled into the command. */
 declare const launcher: { withDefaultFlags<Result>(action: () => Result): Result } | undefined;
 
-/** V8 has each of these switches on by default. */
+type Setting = [flag: string, defaultFlag: string];
+
+const without = (name: string): Setting => [`--no-${name}`, `--${name}`];
+const growth = (factor: number): Setting => [`--semi-space-growth-factor=${factor}`, '--semi-space-growth-factor=2'];
+
 const STAGES = [
-  { fromBytes: 0, switchedOff: ['opt', 'sparkplug'] },
-  { fromBytes: 6_000, switchedOff: [] },
-  { fromBytes: 100_000, switchedOff: ['turbo-inlining'], flag: '--semi-space-growth-factor=16' },
+  { fromBytes: 0, settings: [without('opt'), without('sparkplug'), growth(1)] },
+  { fromBytes: 6_000, settings: [] },
+  { fromBytes: 100_000, settings: [without('turbo-inlining'), growth(16)] },
 ];
 
-let switchedOff: string[] = [];
+let inForce: Setting[] = [];
 
-function setFlag(flag: string): void {
-  process.getBuiltinModule('node:v8').setFlagsFromString(flag);
-}
-
-function switchOffOnly(names: string[]): void {
-  for (const name of switchedOff) setFlag(`--${name}`);
-  for (const name of (switchedOff = names)) setFlag(`--no-${name}`);
+function changeTo(settings: Setting[]): void {
+  if (settings === inForce) return;
+  const flags = [...inForce.map(([, defaultFlag]) => defaultFlag), ...settings.map(([flag]) => flag)];
+  for (const flag of flags) process.getBuiltinModule('node:v8').setFlagsFromString(flag);
+  inForce = settings;
 }
 
 /** V8 refuses bytecode that was saved under other flags, that of Node's own modules too. */
 export function withDefaultFlags<Result>(action: () => Result): Result {
-  const names = switchedOff;
-  switchOffOnly([]);
+  const settings = inForce;
+  changeTo([]);
   try {
     return action();
   } finally {
-    switchOffOnly(names);
+    changeTo(settings);
   }
 }
 
@@ -45,19 +48,15 @@ export async function tunedForSize<Result>(
   const readFile: SourceHost['readFile'] = (path, limit) => {
     const contents = host.readFile(path, limit);
     bytes += contents?.length ?? 0;
-    const stage = STAGES.findLast(({ fromBytes }) => fromBytes <= bytes) ?? STAGES[0];
-    if (stage.switchedOff !== switchedOff) {
-      switchOffOnly(stage.switchedOff);
-      if (stage.flag) setFlag(stage.flag);
-    }
+    changeTo(STAGES.findLast(({ fromBytes }) => fromBytes <= bytes)?.settings ?? []);
     return contents;
   };
   try {
     return await build({ ...host, readFile });
   } finally {
-    // A small program is often over as soon, so the compilers stay off for the first slice of its run.
+    // A small program is often over as soon, so the settings last for the first slice of its run.
     void letSignalsIn()
       .then(letSignalsIn)
-      .then(() => switchOffOnly([]));
+      .then(() => changeTo([]));
   }
 }
