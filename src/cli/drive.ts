@@ -2,6 +2,7 @@
 import type { Pc } from '../api/pc.js';
 import { type Outcome, outcomeOf } from '../api/outcome.js';
 import type { Viewer } from './display/viewer.js';
+import { keepFreedMemory } from './host/allocator.js';
 import { letSignalsIn } from './host/signals.js';
 import type { StandardStreams } from './host/standard-streams.js';
 
@@ -40,6 +41,7 @@ export async function runSlices(
     const slice = isFirst ? FIRST_SLICE_CYCLES : usual;
     const stop = computer.run(Math.min(slice, viewer?.nextSlice() ?? Infinity, maxCycles - computer.cycles));
     if (computer.board.ended || computer.cycles >= maxCycles) return outcomeOf(stop, maxCycles);
+    if (isFirst) keepFreedMemory();
     await streams.output.drain();
     if (viewer) await viewer.pause(stop);
     else await (stop.reason === 'waiting' ? streams.waitForInput() : letSignalsIn());

@@ -49,12 +49,19 @@ export class Discovery {
     return this.steps.has(location) || Boolean(this.leaves.get(location));
   }
 
+  /** A seed that other blocks lead to gets no entry at first: one in the middle of a loop would slow every pass. */
   growFrom(seeds: readonly Location[]): void {
-    for (const seed of seeds) this.visitLater(seed, this.procedures, true);
+    const { profile } = this.surroundings;
+    for (const seed of seeds) this.visitLater(seed, this.procedures, profile.keepsGettingHot(addressOf(seed)));
     for (const procedure of this.procedures) {
       for (let next: Location | undefined = procedure; next !== undefined; next = this.nearby.pop()) this.walk(next);
     }
     this.procedures.length = 0;
+  }
+
+  growFromProcedure(start: Location): void {
+    this.entries.add(start);
+    this.growFrom([start]);
   }
 
   /** The first block is that of the first seed. */
@@ -71,7 +78,10 @@ export class Discovery {
       block.successors = leaf ? [leaf[0]] : directSuccessors(last).flatMap((target) => blocks.get(target) ?? []);
       if (leaf) copies.push(...leaf);
     }
-    return [...blocks.values(), ...copies];
+    const all = [...blocks.values(), ...copies];
+    const reached = new Set(all.flatMap((block) => block.successors));
+    for (const block of blocks.values()) block.isEntry ||= !reached.has(block);
+    return all;
   }
 
   private copy(returnSite: Block | undefined): Block[] {
@@ -143,7 +153,7 @@ export class Discovery {
         maxInstructions: limit + 1,
         maxLeafInstructions: 0,
       });
-      leaf.growFrom([location]);
+      leaf.growFromProcedure(location);
       this.leaves.set(location, (leaf = leaf.size <= limit && leaf.isLeaf() ? leaf : null));
     }
     return leaf;

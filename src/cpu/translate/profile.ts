@@ -50,12 +50,22 @@ export class Profile {
     return Math.max(this.hotThreshold >> 3, 1);
   }
 
+  /** A path that has run less often than this is not worth translating. */
+  get negligible(): number {
+    return Math.max(this.hotThreshold >> 7, 1);
+  }
+
   hasRun(address: number, times: number): boolean {
     return this.executions[address] >= times;
   }
 
   noteTranslation(address: number): void {
     if (this.translations[address] < 16) this.translations[address]++;
+  }
+
+  /** Whether a translation that started here has failed to catch the ways here. */
+  keepsGettingHot(address: number): boolean {
+    return this.translations[address] > 1;
   }
 
   cool(address: number): void {

@@ -154,7 +154,7 @@ export class Regions {
     const maxInstructions = this.tuning.maxRegionInstructions;
     this.makeRoom(maxInstructions + maxLeafInstructions);
     const isTaken = (location: Location): boolean => cache.entryAt(location) !== 0;
-    const minExecutions = this.allowance.coversGuesses ? 1 : profile.lukewarm;
+    const minExecutions = this.allowance.coversGuesses ? profile.negligible : profile.lukewarm;
     const discovery = new Discovery({ reader, profile, isTaken, minExecutions, maxInstructions, maxLeafInstructions });
     discovery.growFrom(seeds);
     // In large, flat code many procedures get hot together, and a module for each would cost far too much.
@@ -163,7 +163,7 @@ export class Regions {
       if (procedure === undefined) break;
       if (discovery.has(procedure)) continue;
       seeds.push(procedure);
-      discovery.growFrom([procedure]);
+      discovery.growFromProcedure(procedure);
     }
     this.allowance.spend(discovery.size);
     if (discovery.size > 0) this.install(discovery.blocks(), seeds, varyingSegments);

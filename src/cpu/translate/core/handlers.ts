@@ -3,7 +3,7 @@ import { Decoder } from '../../decode/decoder.js';
 import { type Instruction, isStringOp, MEMORY, Op, REPE, REPNE } from '../../decode/instruction.js';
 import { Field, type Form, FORMS } from '../../decode/opcodes.js';
 import { isRarity } from '../plan.js';
-import { branchTable, type Code, END, either, get, Label, openBlock, set, type Value } from '../wasm/code.js';
+import { branch, branchTable, type Code, END, either, get, Label, openBlock, set, type Value } from '../wasm/code.js';
 import { and, below, load8, shr } from '../wasm/i32.js';
 import { CHOSEN_SEGMENT, type Continuations, HandlerEmitter } from './handler-emitter.js';
 import { HERE, MODRM } from './locals.js';
@@ -60,7 +60,7 @@ function opcodeHandler(opcode: number, to: Continuations): Code | undefined {
   const first = FORMS[8 * opcode];
   const isGroup = first !== FORMS[8 * opcode + 1] || [first.destination, first.source].includes(Field.Segment);
   function byMiddleField(modrm: number): Code {
-    if (!isGroup) return modrmHandler(opcode, modrm, to) ?? [];
+    if (!isGroup) return modrmHandler(opcode, modrm, to) ?? branch(to.unusual);
     const cases = numbersBelow(8).map((middle) => modrmHandler(opcode, modrm | (middle << 3), to));
     return choose(and(shr(get(MODRM), 3), 7), cases, to);
   }

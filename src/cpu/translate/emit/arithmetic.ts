@@ -17,13 +17,18 @@ export interface Outcome {
   flags: FlagSource;
 }
 
-/** The flags of a result whose carry into each bit is known. */
-export function flagsFromCarries(result: Value, carries: Value, carry: Value, wide: boolean): FlagSource {
-  return {
-    slots: [extend(result, wide), carry, overflowOfCarries(carries, bitsIn(wide)), bit(carries, 4)],
+/** For a result that has its carry above it, and whose carry into each bit is known. */
+export function outcomeOf(total: Value, carries: Value, wide: boolean): Outcome {
+  const result = truncate(total, wide);
+  const bits = bitsIn(wide);
+  const flags = {
+    slots: [extend(total, wide), bit(total, bits), overflowOfCarries(carries, bits), bit(carries, 4)],
     carries: wide ? carries : or(and(carries, 0x10), shl(carries, 8)),
+    total: shl(total, 16 - bits),
     zero: isZero(result),
+    comparison: undefined,
   };
+  return { result, flags };
 }
 
 export function sum(emitter: Emitter, op: Op, first: Value, second: Value, wide: boolean): Outcome {
@@ -32,8 +37,7 @@ export function sum(emitter: Emitter, op: Op, first: Value, second: Value, wide:
   const operator = op === Op.Add || op === Op.Adc ? add : sub;
   const carryIn = op === Op.Adc || op === Op.Sbb ? emitter.flags.read(Slot.Carry) : 0;
   const total = emitter.hold(operator(operator(left, right), carryIn));
-  const result = truncate(total, wide);
-  const flags = flagsFromCarries(result, xor(xor(left, right), total), bit(total, bitsIn(wide)), wide);
+  const { result, flags } = outcomeOf(total, xor(xor(left, right), total), wide);
   if (op === Op.Sub || op === Op.Cmp) flags.comparison = { left, right, wide };
   if (op === Op.Cmp) flags.zero = equal(left, right);
   return { result, flags };
@@ -41,7 +45,7 @@ export function sum(emitter: Emitter, op: Op, first: Value, second: Value, wide:
 
 export function logic(emitter: Emitter, value: Value, wide: boolean): Outcome {
   const result = emitter.hold(value);
-  return { result, flags: flagsFromCarries(result, 0, 0, wide) };
+  return { result, flags: { slots: [extend(result, wide), 0, 0, 0], carries: 0, zero: isZero(result) } };
 }
 
 export function emitBinary(emitter: Emitter): void {

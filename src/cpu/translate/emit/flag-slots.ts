@@ -10,7 +10,7 @@ import { and, anyOf, bit, countOnes, isZero, load16, load32, load8, or, shl, shr
  * of its bytes 0, 2 and 3. The last two cancel in a true result, and let POPF set any combination.
  */
 const RESULT = State.flags;
-/** CF, as 0 or 1. */
+/** CF is bit 16, so that the sum of two words can be stored as it is. */
 const CARRY = State.flags + 4;
 /** The carries into each bit of a word: AF is bit 4, and OF is bit 15 xor bit 16. */
 const CARRIES = State.flags + 8;
@@ -28,17 +28,20 @@ export const ALL_SLOTS = 0b1111;
 /** `Slot.Result` holds a result as described above; the others hold 0 or 1. */
 export function loadSlot(slot: Slot): Value {
   if (slot === Slot.Result) return load32(RESULT);
-  if (slot === Slot.Carry) return load8(CARRY);
+  if (slot === Slot.Carry) return bit(load32(CARRY), 16);
   if (slot === Slot.Auxiliary) return bit(load8(CARRIES), 4);
   return overflowOfCarries(load16(CARRIES + 1), 8);
 }
 
 export function storeSlot(slot: Slot, value: Value): Code {
   if (slot === Slot.Result) return i32.store32(RESULT, value);
-  if (slot === Slot.Carry) return i32.store8(CARRY, value);
+  if (slot === Slot.Carry) return storeTotal(shl(value, 16));
   if (slot === Slot.Auxiliary) return i32.store8(CARRIES, shl(value, 4));
   return i32.store16(CARRIES + 1, shl(value, 8));
 }
+
+/** Stores CF. */
+export const storeTotal = (total: Value): Code => i32.store32(CARRY, total);
 
 /** Stores OF and AF at once. */
 export const storeCarries = (carries: Value): Code => i32.store32(CARRIES, carries);

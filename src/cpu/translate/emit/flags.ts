@@ -11,6 +11,7 @@ import {
   SLOTS,
   storeCarries,
   storeSlot,
+  storeTotal,
   zeroFlag,
 } from './flag-slots.js';
 
@@ -20,6 +21,8 @@ export interface FlagSource {
   slots: (Value | undefined)[];
   /** OF and AF together, for `storeCarries`. */
   carries?: Value;
+  /** A cheaper CF, for `storeTotal`. */
+  total?: Value;
   /** A cheaper ZF. */
   zero?: Value;
   /** The operands of a subtraction, so that a jump can compare them directly. */
@@ -50,8 +53,8 @@ export class FlagState {
   }
 
   after(source: FlagSource, locals: number): FlagState {
-    const { slots, carries, zero, comparison } = source;
-    const added = { slots, carries, zero, comparison, locals };
+    const { slots, carries, total, zero, comparison } = source;
+    const added = { slots, carries, total, zero, comparison, locals };
     let overwritten = this.overwritten;
     const pending = this.pending.map((earlier, slot) => {
       if (source.slots[slot] === undefined) return earlier;
@@ -83,6 +86,11 @@ export class FlagState {
     if (wanted & both && source?.carries !== undefined && source === this.pending[Slot.Auxiliary]) {
       code.push(storeCarries(source.carries));
       wanted &= ~both;
+    }
+    const total = this.pending[Slot.Carry]?.total;
+    if (wanted & (1 << Slot.Carry) && total !== undefined) {
+      code.push(storeTotal(total));
+      wanted &= ~(1 << Slot.Carry);
     }
     for (const slot of SLOTS) {
       const value = this.pending[slot]?.slots[slot];

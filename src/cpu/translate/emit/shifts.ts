@@ -3,7 +3,7 @@ import { CL, Op } from '../../decode/instruction.js';
 import { SHIFT_CYCLES_PER_BIT } from '../../timing.js';
 import { END, openIf, type Value } from '../wasm/code.js';
 import { and, bit, extend, isZero, min, mul, or, rem, sar, shl, shr, sub, truncate, xor } from '../wasm/i32.js';
-import { bitsIn, flagsFromCarries, logic, type Outcome } from './arithmetic.js';
+import { bitsIn, logic, type Outcome, outcomeOf } from './arithmetic.js';
 import type { Emitter } from './emitter.js';
 import { Slot } from './flag-slots.js';
 import { operandPlace, readOperand } from './places.js';
@@ -34,8 +34,7 @@ function shift(emitter: Emitter, value: Value, count: Value): Outcome {
   const distance = min(count, bits + 1);
   if (op === Op.Shl) {
     const total = emitter.hold(shl(value, distance));
-    const result = truncate(total, wide);
-    return { result, flags: flagsFromCarries(result, total, bit(total, bits), wide) };
+    return outcomeOf(total, total, wide);
   }
   const beforeLastStep = emitter.hold(sar(op === Op.Sar ? extend(value, wide) : value, sub(distance, 1)));
   const result = op === Op.Sar ? truncate(sar(beforeLastStep, 1), wide) : shr(beforeLastStep, 1);
@@ -44,11 +43,20 @@ function shift(emitter: Emitter, value: Value, count: Value): Outcome {
   return { result, flags: { slots, carries: shl(overflow, 16), zero: isZero(result) } };
 }
 
+/** The step of every long shift to the right. Its carry need not wait for the one that comes in. */
+function rotateCarryIn(emitter: Emitter, value: Value): Outcome {
+  const top = bitsIn(emitter.instruction.wide) - 1;
+  const [before, carry] = [emitter.hold(value), emitter.hold(emitter.flags.read(Slot.Carry))];
+  const slots = [undefined, and(before, 1), xor(carry, shr(before, top))];
+  return { result: or(shr(before, 1), shl(carry, top)), flags: { slots } };
+}
+
 function rotate(emitter: Emitter, value: Value, count: Value): Outcome {
   const { op, wide } = emitter.instruction;
   const bits = bitsIn(wide);
   const throughCarry = op === Op.Rcl || op === Op.Rcr;
   const leftward = op === Op.Rol || op === Op.Rcl;
+  if (op === Op.Rcr && count === 1) return rotateCarryIn(emitter, value);
   const size = throughCarry ? bits + 1 : bits;
   const ring = throughCarry ? emitter.keep(or(value, shl(emitter.flags.read(Slot.Carry), bits))) : value;
   const distance = emitter.keep(rem(count, size));
