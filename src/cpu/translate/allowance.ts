@@ -1,12 +1,12 @@
 import type { Cpu } from '../cpu.js';
 
 /** How many translated instructions run in the time of one that is interpreted. */
-const TRANSLATED_SPEED = 20;
+const TRANSLATED_SPEED = 10;
 /** Making a module costs about as much as translating this many instructions. */
 const MODULE_COST = 20;
-// Translating an instruction takes about as long as interpreting three hundred. For each, the run must have lasted:
-const RUN_TIME_FOR_HOT_CODE = 100;
-const RUN_TIME_FOR_GUESSES = 200;
+// Translating an instruction takes about as long as interpreting three thousand. For each, the run must have lasted:
+const RUN_TIME_FOR_HOT_CODE = 500;
+const RUN_TIME_FOR_GUESSES = 1000;
 
 /** Keeps the time spent translating in proportion to the time spent running, whatever the program does. */
 export class Allowance {

@@ -11,13 +11,13 @@ const MAX_ENTRIES = 0xffff;
 export class CodeCache {
   /** The number that the next region's entries start from. */
   nextEntry = 1;
+  instructionCount = 0;
 
   private readonly entryMap: Int32Array;
   private readonly owners: Uint16Array;
   /** By slot in the table. */
   private readonly residents = new Map<number, Region>();
   private readonly freeSlots: number[] = [];
-  private instructionCount = 0;
 
   constructor(
     private readonly memory: Memory,

@@ -1,5 +1,5 @@
 import { PROFILE, RAM_SIZE, SEEN_JUMPS, SEEN_JUMPS_SIZE } from '../layout.js';
-import { addressOf, type Location } from './protocol.js';
+import { addressOf, type Location, State } from './protocol.js';
 
 /** Where the tables lie; core/profiling.ts fills them. */
 export const ProfileTable = {
@@ -13,6 +13,8 @@ export const ProfileTable = {
 export const MAX_EXECUTIONS = 0xffff;
 /** A procedure is warm at the hot threshold shifted right by this. */
 export const WARM_SHIFT = 2;
+const CACHED_INSTRUCTIONS = 6000;
+const MAX_THRESHOLD_FACTOR = 4;
 const MAX_TARGETS = 256;
 const MAX_WARM_PROCEDURES = 10_000;
 /** An instruction whose opcode is rewritten this often stays with the interpreter. */
@@ -33,16 +35,30 @@ export class Profile {
   private readonly warmProcedures = new Set<Location>();
   private readonly computedTargets = new Map<number, Set<Location>>();
 
+  private readonly state: Int32Array;
+
   constructor(
     buffer: ArrayBuffer,
-    private readonly hotThreshold: number,
+    private readonly leastThreshold: number,
   ) {
+    this.state = new Int32Array(buffer);
+    this.fitThresholdTo(0);
     this.executions = new Uint16Array(buffer, ProfileTable.executions, RAM_SIZE);
     this.translations = new Uint8Array(buffer, ProfileTable.translations, RAM_SIZE);
     this.usesOddWords = new Uint8Array(buffer, ProfileTable.usesOddWords, RAM_SIZE);
     this.patches = new Uint8Array(buffer, ProfileTable.patches, RAM_SIZE);
     this.outcomes = new Uint8Array(buffer, ProfileTable.outcomes, RAM_SIZE);
     this.seenJumps = new Uint8Array(buffer, SEEN_JUMPS, SEEN_JUMPS_SIZE);
+  }
+
+  private get hotThreshold(): number {
+    return this.state[State.hotThreshold >> 2];
+  }
+
+  /** Translated code gains less over the cold interpreter as it outgrows the host's caches, so it must run longer. */
+  fitThresholdTo(translatedInstructions: number): void {
+    const factor = Math.min(1 + translatedInstructions / CACHED_INSTRUCTIONS, MAX_THRESHOLD_FACTOR);
+    this.state[State.hotThreshold >> 2] = this.leastThreshold * factor;
   }
 
   /** The count that translated code is left with. */

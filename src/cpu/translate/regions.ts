@@ -167,6 +167,7 @@ export class Regions {
     }
     this.allowance.spend(discovery.size);
     if (discovery.size > 0) this.install(discovery.blocks(), seeds, varyingSegments);
+    profile.fitThresholdTo(cache.instructionCount);
   }
 
   private install(blocks: Block[], seeds: Location[], varyingSegments: number): number {

@@ -30,7 +30,6 @@ export class Translator implements Engine {
     this.profile = new Profile(cpu.memory.wasm.buffer, this.tuning.hotThreshold);
     this.state = new Int32Array(cpu.memory.wasm.buffer);
     this.state[State.untilSample >> 2] = this.tuning.sampleInterval;
-    this.state[State.hotThreshold >> 2] = this.tuning.hotThreshold;
     this.interpreter = new Interpreter(cpu);
     this.interpreter.executor.strings.bulk = (instruction, count) => this.repeatInBulk(instruction, count);
   }

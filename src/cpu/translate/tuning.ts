@@ -1,7 +1,7 @@
 export interface Tuning {
   /** Steps on the reference interpreter at the start, so that a short program compiles no WebAssembly at all. */
   openingSteps: number;
-  /** Executions of a block before it is translated. */
+  /** Executions of a block before it is translated, while little else is. */
   hotThreshold: number;
   /** V8's optimizing compiler takes more than linear time, so regions are kept moderate. */
   maxRegionInstructions: number;
@@ -17,10 +17,10 @@ export interface Tuning {
 
 export const DEFAULT_TUNING: Tuning = {
   openingSteps: 1000,
-  hotThreshold: 4000,
+  hotThreshold: 3500,
   maxRegionInstructions: 600,
   maxLeafInstructions: 20,
-  freeInstructions: 1000,
+  freeInstructions: 2000,
   sampleInterval: 1021,
   samplesPerMergedInstruction: 1,
 };
