@@ -16,6 +16,10 @@ export class Memory {
   /** For reading. A direct write would leave translated code stale. */
   readonly bytes = new Uint8Array(this.wasm.buffer, 0, RAM_SIZE);
   readonly guards = new Uint8Array(this.wasm.buffer, WRITE_GUARDS, RAM_SIZE);
+  private readonly guardWords = new Int32Array(this.wasm.buffer, WRITE_GUARDS, RAM_SIZE / 4);
+
+  /** Goes up whenever a guard is added, so that a range without any need not be searched again. */
+  guardsAdded = 0;
 
   /** Called when a store hits a byte that translated code was made from. */
   onCodePatched: ((address: number) => void) | undefined;
@@ -69,11 +73,13 @@ export class Memory {
     this.onRangeReplaced?.(address, address + image.length);
     this.onGuardAdded?.(address, address + image.length);
     this.bytes.set(image, address);
+    this.guardsAdded++;
     this.guards.fill(WriteGuard.readOnly, address, address + image.length);
   }
 
   setWatched(address: number, watched: boolean): void {
     if (watched) this.onGuardAdded?.(address, address + 1);
+    this.guardsAdded++;
     this.guards[address] = (this.guards[address] & ~WriteGuard.watched) | (watched ? WriteGuard.watched : 0);
   }
 
@@ -87,9 +93,12 @@ export class Memory {
     recycled.push(this.wasm);
   }
 
-  private isGuarded(start: number, end: number): boolean {
-    const { guards } = this;
-    for (let address = start; address < end; address++) if (guards[address] !== 0) return true;
+  isGuarded(start: number, end: number): boolean {
+    const { guards, guardWords } = this;
+    let address = start;
+    for (; address < end && (address & 3) !== 0; address++) if (guards[address] !== 0) return true;
+    while (address + 4 <= end && guardWords[address >> 2] === 0) address += 4;
+    for (; address < end; address++) if (guards[address] !== 0) return true;
     return false;
   }
 

@@ -21,7 +21,7 @@ export class Traps {
   }
 
   get(address: number): TrapHandler | undefined {
-    return this.handlers.get(address);
+    return this.present[address] === 0 ? undefined : this.handlers.get(address);
   }
 
   set(address: number, handler: TrapHandler): void {

@@ -5,14 +5,13 @@ import { VIDEO_MEMORY, VIDEO_MEMORY_SIZE } from '../../machine/cga/cga.js';
 export class VideoMemory {
   readonly bytes: Uint8Array;
   private readonly words: Uint16Array;
-  /** The write guards, eight at a time. No eight of them make a negative zero. */
-  private readonly guards: Float64Array;
+  /** `Memory.guardsAdded` when all of video memory was last found free of guards. */
+  private plainAt = -1;
 
   constructor(private readonly memory: Memory) {
     const { buffer } = memory.wasm;
     this.bytes = new Uint8Array(buffer, VIDEO_MEMORY, VIDEO_MEMORY_SIZE);
     this.words = new Uint16Array(buffer, VIDEO_MEMORY, VIDEO_MEMORY_SIZE / 2);
-    this.guards = new Float64Array(buffer, memory.guards.byteOffset + VIDEO_MEMORY, VIDEO_MEMORY_SIZE / 8);
   }
 
   read(offset: number): number {
@@ -36,12 +35,13 @@ export class VideoMemory {
     }
   }
 
-  /** Whether a range holds no code and no watched byte, so that it can be stored to directly. */
+  /** Whether a range can be stored to directly. None can while video memory holds code or a watched byte. */
   private isPlain(offset: number, length: number): boolean {
-    const { guards } = this;
+    const { memory } = this;
     if (offset + length > VIDEO_MEMORY_SIZE) return false;
-    const end = (offset + length + 7) >> 3;
-    for (let index = offset >> 3; index < end; index++) if (guards[index] !== 0) return false;
+    if (this.plainAt === memory.guardsAdded) return true;
+    if (memory.isGuarded(VIDEO_MEMORY, VIDEO_MEMORY + VIDEO_MEMORY_SIZE)) return false;
+    this.plainAt = memory.guardsAdded;
     return true;
   }
 }

@@ -44,7 +44,7 @@ export class Interpreter implements Engine, Stepper {
     const { cpu, instruction } = this;
     const { words } = cpu;
     const address = linearAddress(words[CS], words[IP]);
-    if (cpu.traps.present[address] !== 0 && cpu.traps.get(address)?.() === false) return;
+    if (cpu.traps.get(address)?.() === false) return;
     this.execute(this.decode(instruction));
   }
 

@@ -98,6 +98,7 @@ export class CodeCache {
   private guard(region: Region): void {
     const { guards } = this.memory;
     for (const address of region.bytes) guards[address] |= WriteGuard.code;
+    this.memory.guardsAdded++;
   }
 
   private evict(slot: number, region: Region): void {

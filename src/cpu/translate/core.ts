@@ -11,7 +11,7 @@ export class Core {
   /** The code of the regions. */
   readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: MAX_REGIONS, maximum: MAX_REGIONS });
   /** Runs from CS:IP until the budget is used up or there is an `Exit` for the host. Returns the cycles left. */
-  readonly dispatch: (budget: number, unused: 0) => number;
+  readonly dispatch: (budget: number, isPastTrap: number) => number;
   /** Likewise, but runs one region only. */
   readonly enterRegion: (budget: number, entry: number) => number;
   private readonly functions: Record<string, WasmFunction>;

@@ -59,7 +59,9 @@ export enum Exit {
   Budget,
   /** The deadline is reached. */
   Deadline,
-  /** The cold interpreter leaves this instruction, or its trap, to the reference. */
+  /** There is a trap at CS:IP. */
+  Trap,
+  /** The cold interpreter leaves this instruction to the reference. */
   Unusual,
   /** It has counted this block often enough. */
   Hot,

@@ -3,6 +3,7 @@ import type { Instruction } from '../decode/instruction.js';
 import type { Engine, PlainTicks } from '../engine.js';
 import { Interpreter } from '../interpret/interpreter.js';
 import { usesSourceIndex } from '../interpret/strings.js';
+import { linearAddress } from '../memory.js';
 import { CS, DF, FLAGS, IF, IP, TF } from '../registers.js';
 import { Core } from './core.js';
 import { Profile } from './profile.js';
@@ -48,11 +49,11 @@ export class Translator implements Engine {
       if (this.needsInterpreter()) {
         this.state[State.strayBlocks >> 2] = STRAY_BLOCKS;
         if (!this.interpreter.advance()) return;
-      } else {
-        if (this.loadedRegions?.mayWake) this.loadedRegions.wakeDormant();
-        const exit = this.runCore(Math.min(cpu.deadline - cpu.cycles, MAX_BUDGET), 0);
-        if (exit !== Exit.Deadline) this.handle(exit);
+        continue;
       }
+      const trap = cpu.traps.get(this.address());
+      if (trap === undefined) this.runCore(false);
+      else if (trap()) this.runCore(true);
     }
   }
 
@@ -64,7 +65,7 @@ export class Translator implements Engine {
     if (this.needsInterpreter()) return 0;
     offerTicks(state, ticks, room);
     // Whatever it stops for comes up again in `run`.
-    this.runCore(ticks.due - cpu.cycles, 0);
+    this.enter(this.core.dispatch, ticks.due - cpu.cycles, 0);
     cpu.cycles += room - state[TickState.room >> 2];
     state[TickState.room >> 2] = 0;
     return state[TickState.served >> 2];
@@ -84,7 +85,7 @@ export class Translator implements Engine {
       this.profile.usesOddWords[addressOf(location)] = usesOddWords;
       const entry = this.regions.translateAlone(location);
       if (entry === 0) break;
-      this.runCore(MAX_BUDGET, entry);
+      this.enter(this.core.enterRegion, MAX_BUDGET, entry);
       if (this.state[State.instructions >> 2] > 0) return true;
     }
     return false;
@@ -92,7 +93,7 @@ export class Translator implements Engine {
 
   /** Likewise, on the cold interpreter. */
   stepCold(): boolean {
-    this.runCore(1, 0);
+    this.enter(this.core.dispatch, 1, 0);
     return this.state[State.instructions >> 2] > 0;
   }
 
@@ -101,20 +102,33 @@ export class Translator implements Engine {
     return locationOf(words[CS], words[IP]);
   }
 
+  private address(): number {
+    const { words } = this.cpu;
+    return linearAddress(words[CS], words[IP]);
+  }
+
   private needsInterpreter(): boolean {
     const { cpu } = this;
     if (this.loadedCore === undefined && this.stepsUntilCore-- > 0) return true;
-    const isAtTrap = cpu.traps.present[addressOf(this.location())] !== 0;
-    return (
-      isAtTrap || cpu.interruptIsWaiting() || cpu.halted || cpu.suspendedRepeat !== 0 || (cpu.words[FLAGS] & TF) !== 0
-    );
+    return cpu.interruptIsWaiting() || cpu.halted || cpu.suspendedRepeat !== 0 || (cpu.words[FLAGS] & TF) !== 0;
   }
 
-  /** With an entry, only its region runs. */
-  private runCore(budget: number, entry: number): Exit {
-    const { cpu, state, core } = this;
+  /** Behind a trap, one instruction must follow whatever the trap has done. */
+  private runCore(isPastTrap: boolean): void {
+    const { cpu, state } = this;
+    if (isPastTrap && (cpu.cycles >= cpu.deadline || this.needsInterpreter())) return void this.interpret();
+    if (this.loadedRegions?.mayWake) this.loadedRegions.wakeDormant();
+    const exit = this.enter(this.core.dispatch, Math.min(cpu.deadline - cpu.cycles, MAX_BUDGET), isPastTrap ? 1 : 0);
+    if (exit > Exit.Unusual) return this.handle(exit);
+    if (exit !== Exit.Unusual) return;
+    const isAtNewTrap = cpu.traps.present[this.address()] !== 0 && state[State.instructions >> 2] > 0;
+    if (!isAtNewTrap) this.interpret();
+  }
+
+  private enter(entrance: Core['dispatch'], budget: number, argument: number): Exit {
+    const { cpu, state } = this;
     state[State.waitingInterrupt >> 2] = cpu.interruptRequest ? IF : 0;
-    cpu.cycles += budget - (entry === 0 ? core.dispatch(budget, 0) : core.enterRegion(budget, entry));
+    cpu.cycles += budget - entrance(budget, argument);
     const instructions = state[State.instructions >> 2];
     cpu.instructions += instructions;
     cpu.translatedInstructions += instructions - state[State.coldInstructions >> 2];
@@ -124,9 +138,7 @@ export class Translator implements Engine {
   }
 
   private handle(exit: Exit): void {
-    const { state } = this;
-    if (exit === Exit.Unusual) return void this.interpret();
-    const { regions } = this;
+    const { regions, state } = this;
     const location = this.location();
     if (exit === Exit.Hot) return regions.translateHot(location);
     if (exit === Exit.Interrupt) return;
@@ -142,10 +154,11 @@ export class Translator implements Engine {
 
   /** Executes one instruction on the reference interpreter, and says whether it used an odd word. */
   private interpret(): boolean {
-    const { operands } = this.interpreter.executor;
-    const address = addressOf(this.location());
+    const { interpreter } = this;
+    const { operands } = interpreter.executor;
+    const address = this.address();
     operands.sawOddWord = false;
-    this.interpreter.executeNext();
+    interpreter.execute(interpreter.decode(interpreter.instruction));
     if (operands.sawOddWord) this.profile.usesOddWords[address] = 1;
     return operands.sawOddWord;
   }

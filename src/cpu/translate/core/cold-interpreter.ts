@@ -35,24 +35,26 @@ const leave = (reason: Value): Code => [
   code.returning(get(COUNTER)),
 ];
 
-function fetch(): Code {
+function fetch(hasTrap: Value = load8(TRAP_MAP, get(HERE))): Code {
   const stop = new Label();
   return [
     openBlock(stop),
     branchIf(counter.lacks(0), stop),
     branchIf(less(load32(State.lastOffset), get(OFFSET)), stop),
     set(HERE, here),
-    branchIf(load8(TRAP_MAP, get(HERE)), stop),
+    branchIf(hasTrap, stop),
     dispatch(0),
     END,
     goTo(STOP),
   ];
 }
 
+/** OVERRIDE arrives non-zero if the host has just served the trap here. */
 const start: Code = [
   loadCodeSegment(),
   set(OFFSET, load16(registerSlot(IP))),
   locate,
+  when(get(OVERRIDE), fetch(0)),
   when(isZero(hasEntry), countBlock(leave(Exit.Hot))),
   fetch(),
 ];
@@ -109,7 +111,7 @@ function define(name: string, body: Code): FunctionDefinition {
   };
 }
 
-/** Returns its functions, and the name of the one for each opcode. It starts with a counter and any other values. */
+/** Returns its functions, and the name of the one for each opcode.  */
 export function coldInterpreter(): { functions: FunctionDefinition[]; table: string[] } {
   const functions = [define(COLD_INTERPRETER, start), define(ARRIVE, arrive), define(STOP, stop)];
   const names = new Map<Code | undefined, string>([[undefined, STOP]]);

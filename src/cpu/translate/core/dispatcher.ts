@@ -1,5 +1,5 @@
 // Passes control among the regions and the cold interpreter, so that JavaScript is entered only for a reason.
-import { ADDRESS_MASK, ENTRY_OWNERS } from '../../layout.js';
+import { ADDRESS_MASK, ENTRY_OWNERS, TRAP_MAP } from '../../layout.js';
 import { CS, FLAGS, IP } from '../../registers.js';
 import { loadSlot, packFlags, SLOTS, storeControlFlags, storeSlot, unpackFlags } from '../emit/flag-slots.js';
 import { Counter, Exit, isEntryFor, loadEntry, registerSlot, State, STRAY_BLOCKS } from '../protocol.js';
@@ -27,12 +27,14 @@ import { serveTick } from './ticks.js';
 const BUDGET = 0;
 const ENTRY = 1;
 const SCRATCH = 2;
-const COUNTER = 3;
+const IS_PAST_TRAP = 3;
+const COUNTER = 4;
 const counter = new Counter(COUNTER);
 
 const cs = load16(registerSlot(CS));
 const exit = load8(State.exit);
-const lookUpEntry = set(ENTRY, loadEntry(and(add(shl(cs, 4), load16(registerSlot(IP))), ADDRESS_MASK)));
+const address = and(add(shl(cs, 4), load16(registerSlot(IP))), ADDRESS_MASK);
+const lookUpEntry = set(ENTRY, loadEntry(address));
 const lacksEntry = isZero(isEntryFor(get(ENTRY), shl(cs, 16)));
 
 const callRegion: Code = [
@@ -63,12 +65,15 @@ function dispatch(): Code {
     [branch(nextRegion), END, END],
     store32(State.strayBlocks, i32.select(exit, STRAY_BLOCKS, 0)),
     branchIf(below(Exit.Budget, exit), done),
+    when(load8(TRAP_MAP, address), store8(State.exit, Exit.Trap), branch(done)),
   ];
   return [
+    set(IS_PAST_TRAP, get(ENTRY)),
     [openBlock(done), openLoop(again)],
-    [openBlock(cold), lookUpEntry, branchIf(lacksEntry, cold), throughRegions, END],
+    [openBlock(cold), branchIf(get(IS_PAST_TRAP), cold), lookUpEntry, branchIf(lacksEntry, cold), throughRegions, END],
     set(SCRATCH, sub(load32(State.coldInstructions), counter.instructionsDone())),
-    set(COUNTER, code.call(COLD_INTERPRETER, get(COUNTER), 0, 0, 0, 0)),
+    set(COUNTER, code.call(COLD_INTERPRETER, get(COUNTER), 0, 0, 0, get(IS_PAST_TRAP))),
+    set(IS_PAST_TRAP, 0),
     store32(State.coldInstructions, add(get(SCRATCH), counter.instructionsDone())),
     branchIf(i32.equal(exit, Exit.Miss), again),
     branchIf(notEqual(exit, Exit.Deadline), done),
@@ -77,14 +82,14 @@ function dispatch(): Code {
   ];
 }
 
-/** Takes a budget of cycles and an entry word, and returns the cycles that are left. */
+/** See `Core` for the parameters. */
 function entrance(name: string, run: Code): FunctionDefinition {
   const slots = unpackFlags(get(SCRATCH));
   return {
     name,
     signature: { parameters: [I32, I32], results: [I32] },
     locals: [
-      [1, I32],
+      [2, I32],
       [1, I64],
     ],
     body: [
