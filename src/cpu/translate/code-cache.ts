@@ -18,6 +18,8 @@ export class CodeCache {
   /** By slot in the table. */
   private readonly residents = new Map<number, Region>();
   private readonly freeSlots: number[] = [];
+  /** Holds the `unguardedBytes` of all regions, and saves a search in the usual case that code lies elsewhere. */
+  private readonly stores = { start: RAM_SIZE, end: 0 };
 
   constructor(
     private readonly memory: Memory,
@@ -56,7 +58,11 @@ export class CodeCache {
   }
 
   add(region: Region): void {
-    this.dropWhere(({ unguardedBytes }) => intersect(unguardedBytes, region.bytes));
+    if (holdsAny(region.bytes, this.stores.start, this.stores.end)) {
+      this.dropWhere(({ unguardedBytes }) => intersect(unguardedBytes, region.bytes));
+    }
+    this.stores.start = Math.min(this.stores.start, region.unguardedBytes.at(0) ?? RAM_SIZE);
+    this.stores.end = Math.max(this.stores.end, (region.unguardedBytes.at(-1) ?? 0) + 1);
     const slot = this.freeSlots.pop() ?? this.residents.size;
     this.residents.set(slot, region);
     this.table.set(slot, region.code);
@@ -108,7 +114,6 @@ export class CodeCache {
       const isOurs = location !== undefined && (this.entryAt(location) & 0xffff) === region.firstEntry + index;
       if (isOurs) this.entryMap[addressOf(location)] = 0;
     });
-    this.table.set(slot, null);
     this.residents.delete(slot);
     this.freeSlots.push(slot);
     this.instructionCount -= region.instructionCount;

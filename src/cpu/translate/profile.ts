@@ -16,7 +16,7 @@ export const WARM_SHIFT = 2;
 const CACHED_INSTRUCTIONS = 6000;
 const MAX_THRESHOLD_FACTOR = 4;
 const MAX_TARGETS = 256;
-const MAX_WARM_PROCEDURES = 10_000;
+const MAX_WARM_PROCEDURES = 2000;
 /** An instruction whose opcode is rewritten this often stays with the interpreter. */
 export const RESTLESS_PATCHES = 4;
 
@@ -98,13 +98,13 @@ export class Profile {
     if (this.warmProcedures.size < MAX_WARM_PROCEDURES) this.warmProcedures.add(procedure);
   }
 
-  /** The procedures that are a quarter of the way to hot and not yet translated, in the order in which they got there. */
-  takeWarmProcedure(): Location | undefined {
-    for (const procedure of this.warmProcedures) {
+  /** Hands over the procedures that are well on the way to hot and not yet translated, the nearest first. */
+  *takeWarmProcedures(near: Location): Generator<Location> {
+    const distance = (location: Location): number => Math.abs(addressOf(location) - addressOf(near));
+    for (const procedure of [...this.warmProcedures].sort((first, second) => distance(first) - distance(second))) {
       this.warmProcedures.delete(procedure);
-      if (this.executions[addressOf(procedure)] > this.hotThreshold >> WARM_SHIFT) return procedure;
+      if (this.hasRun(addressOf(procedure), this.hotThreshold >> WARM_SHIFT)) yield procedure;
     }
-    return undefined;
   }
 
   noteComputedJump(address: number, target: Location): void {
@@ -120,6 +120,9 @@ export class Profile {
   /** For memory that now holds other code. The counts stay, so that overlays get hot over several visits. */
   forget(start: number, end: number): void {
     for (const table of [this.translations, this.usesOddWords, this.patches]) table.fill(0, start, end);
+    for (const procedure of this.warmProcedures) {
+      if (addressOf(procedure) >= start && addressOf(procedure) < end) this.warmProcedures.delete(procedure);
+    }
     for (const address of this.computedTargets.keys()) {
       if (address < start || address >= end) continue;
       this.computedTargets.delete(address);

@@ -157,17 +157,22 @@ export class Regions {
     const minExecutions = this.allowance.coversGuesses ? profile.negligible : profile.lukewarm;
     const discovery = new Discovery({ reader, profile, isTaken, minExecutions, maxInstructions, maxLeafInstructions });
     discovery.growFrom(seeds);
-    // In large, flat code many procedures get hot together, and a module for each would cost far too much.
-    while (this.allowance.translations >= MANY_REGIONS && discovery.size < maxInstructions * SPARE_ROOM_SHARE) {
-      const procedure = profile.takeWarmProcedure();
-      if (procedure === undefined) break;
-      if (discovery.has(procedure)) continue;
-      seeds.push(procedure);
-      discovery.growFromProcedure(procedure);
-    }
+    if (this.allowance.translations >= MANY_REGIONS) this.fillSpareRoom(discovery, seeds);
     this.allowance.spend(discovery.size);
     if (discovery.size > 0) this.install(discovery.blocks(), seeds, varyingSegments);
     profile.fitThresholdTo(cache.instructionCount);
+  }
+
+  /** In large, flat code many procedures get hot together, and a module for each would cost far too much. */
+  private fillSpareRoom(discovery: Discovery, seeds: Location[]): void {
+    const isFull = (): boolean => discovery.size >= this.tuning.maxRegionInstructions * SPARE_ROOM_SHARE;
+    if (isFull()) return;
+    for (const procedure of this.profile.takeWarmProcedures(seeds[0])) {
+      if (discovery.has(procedure)) continue;
+      seeds.push(procedure);
+      discovery.growFromProcedure(procedure);
+      if (isFull()) return;
+    }
   }
 
   private install(blocks: Block[], seeds: Location[], varyingSegments: number): number {

@@ -55,7 +55,8 @@ const start: Code = [
   set(OFFSET, load16(registerSlot(IP))),
   locate,
   when(get(OVERRIDE), fetch(0)),
-  when(isZero(hasEntry), countBlock(leave(Exit.Hot))),
+  // Most often a region has called it.
+  when(isZero(hasEntry), when(isZero(load32(State.strayBlocks)), noteProcedure()), countBlock(leave(Exit.Hot))),
   fetch(),
 ];
 

@@ -35,10 +35,11 @@ export function noteComputedJump(target: Value): Code {
   );
 }
 
+/** Tells the host again now and then, since it forgets the procedures of an overlay that is replaced. */
 export function noteProcedure(): Code {
   const location = or(shl(get(CODE_BASE), 12), get(OFFSET));
-  const isWarm = i32.equal(executions, shr(load32(State.hotThreshold), WARM_SHIFT));
-  return when(isWarm, call('noteWarmProcedure', location));
+  const isWarm = belowOrEqual(shr(load32(State.hotThreshold), WARM_SHIFT), executions);
+  return when(and(isWarm, i32.isZero(and(executions, 15))), call('noteWarmProcedure', location));
 }
 
 export function countBlock(whenHot: Code): Code {
