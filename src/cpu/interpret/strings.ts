@@ -20,6 +20,16 @@ export function usesSourceIndex(op: Op): boolean {
   return op !== Op.Stos && op !== Op.Scas;
 }
 
+/** The value of `cpu.suspendedRepeat`. */
+export function packRepeat({
+  opcode,
+  repeat,
+  segment,
+  length,
+}: Pick<Instruction, 'opcode' | 'repeat' | 'segment' | 'length'>): number {
+  return opcode | (repeat === REPE ? 0x100 : 0) | ((segment - ES) << 9) | (length << 11);
+}
+
 export class Strings {
   bulk: BulkRepeat | undefined;
 
@@ -60,9 +70,9 @@ export class Strings {
     this.cpu.suspendedRepeat = 0;
   }
 
-  suspend({ opcode, repeat, segment, length }: Instruction): void {
-    this.cpu.suspendedRepeat = opcode | (repeat === REPE ? 0x100 : 0) | ((segment - ES) << 9) | (length << 11);
-    this.cpu.words[IP] -= length;
+  suspend(instruction: Instruction): void {
+    this.cpu.suspendedRepeat = packRepeat(instruction);
+    this.cpu.words[IP] -= instruction.length;
   }
 
   private repeat(instruction: Instruction): void {

@@ -45,8 +45,10 @@ export const State = {
   hotThreshold: TRANSLATOR_STATE + 36,
   /** An instruction that starts above this offset in CS might wrap. */
   lastOffset: TRANSLATOR_STATE + 40,
+  /** As in `Cpu`, for a repeat that the deadline cut short. */
+  suspendedRepeat: TRANSLATOR_STATE + 44,
   /** Three words; see emit/flag-slots.ts. */
-  flags: TRANSLATOR_STATE + 44,
+  flags: TRANSLATOR_STATE + 48,
 } as const;
 
 /** Why translated code stopped. CS:IP always names the first instruction that has not run. */

@@ -134,6 +134,7 @@ export class Translator implements Engine {
     cpu.translatedInstructions += instructions - state[State.coldInstructions >> 2];
     // Short of the deadline a shadow cannot matter, since no interrupt is waiting.
     if (instructions > 0) cpu.shadow = state[State.shadow >> 2];
+    cpu.suspendedRepeat = state[State.suspendedRepeat >> 2];
     return state[State.exit >> 2];
   }
 

@@ -99,6 +99,7 @@ function entrance(name: string, run: Code): FunctionDefinition {
       store32(State.instructions, 0),
       store32(State.coldInstructions, 0),
       store32(State.shadow, 0),
+      store32(State.suspendedRepeat, 0),
       counter.start(get(BUDGET)),
       run,
       i32.store16(registerSlot(FLAGS), packFlags(loadSlot)),

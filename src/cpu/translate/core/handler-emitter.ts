@@ -1,8 +1,9 @@
 import { Shadow } from '../../cpu.js';
 import { IMMEDIATE, type Instruction, Op } from '../../decode/instruction.js';
 import { Field } from '../../decode/opcodes.js';
+import { packRepeat } from '../../interpret/strings.js';
 import { ADDRESS_MASK, REGISTERS, WRITE_GUARDS } from '../../layout.js';
-import { CS, DS, ES, NO_REGISTER } from '../../registers.js';
+import { CS, CX, DS, ES, NO_REGISTER, SS } from '../../registers.js';
 import { ODD_WORD_CYCLES, TAKEN_BRANCH_CYCLES } from '../../timing.js';
 import { Emitter } from '../emit/emitter.js';
 import { emitInstruction } from '../emit/instruction.js';
@@ -16,7 +17,7 @@ import { add, and, equal, extend, load16, load8, mul, or, shl, shr, store16, sto
 import * as locals from './locals.js';
 import { counter, HERE, MODRM, OFFSET } from './locals.js';
 import { addressCycles, segmentBase } from './modrm.js';
-import { noteBranch, noteComputedJump, noteOddWord } from './profiling.js';
+import { noteBranch, noteComputedJump, noteOddWord, prefixCount } from './profiling.js';
 
 /** Stands for the segment register that a ModR/M byte or a prefix chooses. */
 export const CHOSEN_SEGMENT = NO_REGISTER + 1;
@@ -75,10 +76,6 @@ export class HandlerEmitter extends Emitter {
     return add(get(OFFSET), this.length);
   }
 
-  protected get reserve(): Value {
-    return this.ownCycles;
-  }
-
   immediate(): Value {
     return this.immediateValue;
   }
@@ -129,6 +126,28 @@ export class HandlerEmitter extends Emitter {
 
   leaveIf(tests: Value[]): void {
     this.code.push(tests.map((test) => branchIf(test, this.to.unusual)));
+  }
+
+  chargeUnbounded(cycles: Value): void {
+    this.charge(this.keep(cycles), 0);
+  }
+
+  /** Up to the first that reaches the deadline. */
+  repeatLimit(iterationCycles: Value): Value {
+    const left = this.keep(i32.sub(counter.cyclesLeft(), this.ownCycles + 1));
+    return i32.min(this.register(CX), add(i32.div(i32.select(i32.less(left, 0), 0, left), iterationCycles), 1));
+  }
+
+  suspendIf(test: Value): void {
+    const { opcode, repeat, length } = this.instruction;
+    const packed = (segment: number, prefixes: number): number =>
+      packRepeat({ opcode, repeat, segment, length: length + prefixes });
+    const overrides = [ES, CS, SS, DS].map((segment) =>
+      mul(equal(get(locals.OVERRIDE), 2 * segment), packed(segment, 1)),
+    );
+    const suspended = i32.select(prefixCount, i32.anyOf(...overrides), packed(DS, 0));
+    const backToStart = set(OFFSET, i32.sub(get(OFFSET), add(prefixCount, length)));
+    this.effect(when(test, i32.store32(State.suspendedRepeat, suspended), backToStart));
   }
 
   kernel(id: number): string {

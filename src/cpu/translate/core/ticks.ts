@@ -1,7 +1,9 @@
 // Serves a `PlainTicks` interrupt at the deadline, with all the effects that it has on the reference interpreter.
+import { REPE } from '../../decode/instruction.js';
 import { FORMS } from '../../decode/opcodes.js';
+import { packRepeat } from '../../interpret/strings.js';
 import { RAM_SIZE, WRITE_GUARDS } from '../../layout.js';
-import { CS, FLAGS, IF, IP, SP, SS } from '../../registers.js';
+import { CS, DS, FLAGS, IF, IP, SP, SS } from '../../registers.js';
 import { HARDWARE_INTERRUPT_CYCLES } from '../../timing.js';
 import { loadSlot, packFlags } from '../emit/flag-slots.js';
 import { type Counter, registerSlot, State, STRAY_BLOCKS } from '../protocol.js';
@@ -12,6 +14,8 @@ import { add, and, anyOf, below, isZero, load16, load32, shl, store16, store32, 
 
 const IRET_CYCLES = FORMS[8 * 0xcf].cycles;
 const FRAME_SIZE = 6;
+/** A suspended repeat above this has a segment prefix. */
+const PLAIN_REPEATS = packRepeat({ opcode: 0xff, repeat: REPE, segment: DS, length: 2 });
 
 const register = (number: number): Value => load16(registerSlot(number));
 const increase = (address: number, amount: Value): Code => store32(address, add(load32(address), amount));
@@ -39,6 +43,9 @@ export function serveTick(counter: Counter, scratch: number, refused: Label): Co
     set(scratch, sub(add(shl(register(SS), 4), register(SP)), FRAME_SIZE)),
     branchIf(anyOf(isHeldOff, isAwkward, ...hooks, i32.equal(nextCount, load32(TickState.counterLimit))), refused),
     branchIf(isGuarded, refused),
+    // The chip returns to the last prefix of a repeat.
+    store16(registerSlot(IP), add(register(IP), below(PLAIN_REPEATS, load32(State.suspendedRepeat)))),
+    store32(State.suspendedRepeat, 0),
     store16(0, register(IP), frame),
     store16(2, register(CS), frame),
     store16(4, packFlags(loadSlot), frame),

@@ -1,5 +1,5 @@
 import { ADDRESS_MASK, ENTRY_MAP } from '../../layout.js';
-import { CS, NO_REGISTER } from '../../registers.js';
+import { CS, CX, NO_REGISTER } from '../../registers.js';
 import { TAKEN_BRANCH_CYCLES } from '../../timing.js';
 import { type Block, directTarget, type Step } from '../plan.js';
 import {
@@ -71,10 +71,6 @@ export class BlockEmitter extends Emitter {
     return this.nextLocation & 0xffff;
   }
 
-  protected get reserve(): Value {
-    return add(this.frame.longestStretch, this.path.cycles);
-  }
-
   begin(step: Step): void {
     this.step = step;
     this.instruction = step.instruction;
@@ -120,6 +116,23 @@ export class BlockEmitter extends Emitter {
 
   address(segment: number, offset: Offset, wide: boolean, access: Access, busCycles: number): Address {
     return addressInRegion(this, segment, offset, wide, access, busCycles);
+  }
+
+  /** It needs its own look at the budget. */
+  chargeUnbounded(cycles: Value): void {
+    const cost = this.keep(cycles);
+    const reserve = add(this.frame.longestStretch, this.path.cycles);
+    if (typeof cost !== 'number') this.leaveIf([this.counter.lacks(add(cost, reserve))], Exit.Budget);
+    this.charge(cost, 0);
+  }
+
+  /** A repeat runs whole, or the region is left before it. */
+  repeatLimit(): Value {
+    return this.register(CX);
+  }
+
+  suspendIf(): void {
+    return;
   }
 
   kernel(id: number): string {

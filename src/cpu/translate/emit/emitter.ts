@@ -46,6 +46,12 @@ export abstract class Emitter {
   abstract hold(value: Value): Value;
   /** Each test gets a branch of its own, which is cheaper than combining them. */
   abstract leaveIf(tests: Value[], reason: Exit): void;
+  /** Like `charge`, for a cost that has no useful bound. */
+  abstract chargeUnbounded(cycles: Value): void;
+  /** How many iterations of a repeat, at this cost each, are to be done now. */
+  abstract repeatLimit(iterationCycles: Value): Value;
+  /** The last act of a repeat. The test can hold only if the limit was below CX. */
+  abstract suspendIf(test: Value): void;
   /** The name by which to call a function of core/string-kernels.ts. */
   abstract kernel(id: number): string;
 
@@ -56,8 +62,6 @@ export abstract class Emitter {
   abstract jumpComputed(offset: Value, segment?: Value): void;
 
   protected abstract assignRegister(register: number, value: Value): Code;
-  /** The cycles that must be left once a cost without a bound is paid. */
-  protected abstract get reserve(): Value;
 
   get flags(): FlagState {
     return this.path.flags;
@@ -99,13 +103,6 @@ export abstract class Emitter {
       this.variableCycles = add(this.variableCycles, cycles);
       this.worstCycles += worst;
     }
-  }
-
-  /** Adds a cost that has no useful bound, and so needs its own look at the budget. */
-  chargeUnbounded(cycles: Value): void {
-    const cost = this.keep(cycles);
-    if (typeof cost !== 'number') this.leaveIf([this.counter.lacks(add(cost, this.reserve))], Exit.Budget);
-    this.charge(cost, 0);
   }
 
   /** No guard may follow. */

@@ -1,4 +1,4 @@
-// Translates string instructions. A repeated one runs whole, through a kernel, or is left to the interpreter.
+// Translates string instructions. A repeated one runs through a kernel, or is left to the reference interpreter.
 import { AL, isComparingString, Op, REPE } from '../../decode/instruction.js';
 import { usesSourceIndex } from '../../interpret/strings.js';
 import { AX, CX, DI, ES, SI } from '../../registers.js';
@@ -63,28 +63,29 @@ function callKernel(emitter: Emitter, count: Value): Value {
 }
 
 function emitRepeatedStore(emitter: Emitter): void {
-  const count = emitter.keep(emitter.register(CX));
+  const count = emitter.keep(emitter.repeatLimit(iterationCycles(emitter)));
   emitter.chargeUnbounded(mul(count, iterationCycles(emitter)));
   emitter.guard(notEqual(callKernel(emitter, count), count));
   emitter.commit();
   advance(emitter, count);
-  emitter.setRegister(CX, 0);
+  emitter.setRegister(CX, sub(emitter.register(CX), count));
+  emitter.suspendIf(emitter.register(CX));
 }
 
 /** The kernel skips to the last iteration, which sets the flags. */
 function emitRepeatedComparison(emitter: Emitter): void {
   const { wide, repeat } = emitter.instruction;
-  const count = emitter.register(CX);
+  const count = emitter.keep(emitter.repeatLimit(iterationCycles(emitter)));
   const skipped = callKernel(emitter, truncate(sub(count, 1), true));
   const distance = emitter.keep(mul(stride(emitter), skipped));
   const left = emitter.keep(sourceValue(emitter, distance));
   const right = emitter.keep(element(emitter, DI, 'read', distance).value);
   const done = emitter.keep(add(skipped, 1));
-  const goesOn = and((repeat === REPE ? equal : notEqual)(left, right), notEqual(done, count));
-  emitter.guard(isZero(count));
-  emitter.guard(goesOn);
+  const goesOn = (repeat === REPE ? equal : notEqual)(left, right);
+  emitter.guard(isZero(count), and(goesOn, notEqual(done, count)));
   emitter.chargeUnbounded(mul(done, iterationCycles(emitter)));
   emitter.setFlags(sum(emitter, Op.Cmp, left, right, wide).flags);
   advance(emitter, done);
-  emitter.setRegister(CX, sub(count, done));
+  emitter.setRegister(CX, sub(emitter.register(CX), done));
+  emitter.suspendIf(and(goesOn, notEqual(emitter.register(CX), 0)));
 }
