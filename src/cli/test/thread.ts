@@ -8,6 +8,9 @@ import type { Answer } from './worker.js';
 /** A job keeps its own time limit in each of up to two builds and two runs. This long means that it cannot. */
 const patienceFor = (seconds: number): number => 4 * seconds + 10;
 
+/** By default the young generation alone grows to 48 MB a thread, and cases run no faster for it. */
+const LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 interface Pending {
   job: Job;
   settle(answer: Answer): void;
@@ -41,7 +44,7 @@ export class Thread {
   }
 
   private send(job: Job): void {
-    this.worker ??= new Worker(join(this.folder, 'test-worker.mjs'), { execArgv: [] })
+    this.worker ??= new Worker(join(this.folder, 'test-worker.mjs'), { execArgv: [], resourceLimits: LIMITS })
       .on('message', (answer: Answer) => this.finish(answer))
       .on('error', (error) => this.replace(`internal error: ${error.message}`));
     // While there is work, the watchdog keeps the process alive.
