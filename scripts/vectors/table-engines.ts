@@ -31,7 +31,7 @@ export function runFile({ vectors, flagsMask }: VectorFile, tier: Tier): FileRes
   for (const [index, vector] of vectors.entries()) {
     loadInitialState(cpu, vector);
     if (forced()) translated++;
-    else interpreter.executeNext();
+    else interpreter.execute(interpreter.decode(interpreter.instruction));
     cycles += cpu.cycles;
     const faults = finalStateFaults(cpu, vector, flagsMask);
     if (faults.length > 0) failures.push(`#${index} ${vector.name}: ${faults.join('; ')}`);

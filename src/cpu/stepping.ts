@@ -1,7 +1,9 @@
 // What the engines that go one instruction at a time do alike between instructions.
 import { type Cpu, Shadow } from './cpu.js';
-import type { Instruction } from './decode/instruction.js';
-import { FLAGS, IF, IP, TF } from './registers.js';
+import { Instruction } from './decode/instruction.js';
+import type { Engine } from './engine.js';
+import { linearAddress } from './memory.js';
+import { CS, FLAGS, IF, IP, TF } from './registers.js';
 
 /** The parts of a step, for a caller that wants to look between them. Traps are the caller's business. */
 export interface Stepper {
@@ -23,13 +25,47 @@ export function beginInstruction(cpu: Cpu, { length }: Instruction): void {
   cpu.instructions++;
 }
 
-/** Advances once with a deadline so near that a repeat stops after one iteration. */
-export function stepOnce(cpu: Cpu, engine: { advance(): boolean }): void {
-  const { deadline } = cpu;
-  const oneCycleOn = cpu.cycles + 1;
-  cpu.deadline = oneCycleOn;
-  engine.advance();
-  cpu.deadline = cpu.deadline === oneCycleOn ? deadline : Math.min(deadline, cpu.deadline);
+/** An engine that goes one instruction at a time, and takes interrupts between them. */
+export abstract class SteppingEngine implements Engine, Stepper {
+  /** The instruction that was executed last. */
+  readonly instruction = new Instruction();
+
+  constructor(protected readonly cpu: Cpu) {}
+
+  abstract takeInterrupt(): boolean;
+  abstract decode(into: Instruction): Instruction;
+  abstract execute(instruction: Instruction): void;
+  abstract resumeRepeat(into: Instruction): void;
+
+  run(): void {
+    const { cpu } = this;
+    while (cpu.cycles < cpu.deadline && this.advance());
+  }
+
+  /** Advances once with a deadline so near that a repeat stops after one iteration. */
+  step(): void {
+    const { cpu } = this;
+    const { deadline } = cpu;
+    const oneCycleOn = cpu.cycles + 1;
+    cpu.deadline = oneCycleOn;
+    this.advance();
+    cpu.deadline = cpu.deadline === oneCycleOn ? deadline : Math.min(deadline, cpu.deadline);
+  }
+
+  /** Enters an interrupt or executes an instruction. Returns false if the processor stays halted. */
+  advance(): boolean {
+    const { cpu, instruction } = this;
+    if (cpu.interruptIsWaiting() && this.takeInterrupt()) return true;
+    if (cpu.halted) return false;
+    if (cpu.suspendedRepeat !== 0) this.resumeRepeat(instruction);
+    else if (this.passesTrap()) this.execute(this.decode(instruction));
+    return true;
+  }
+
+  private passesTrap(): boolean {
+    const { words, traps } = this.cpu;
+    return traps.get(linearAddress(words[CS], words[IP]))?.() !== false;
+  }
 }
 
 /**

@@ -1,47 +1,26 @@
 // The engine that goes clock by clock. It runs whole instructions, and its bus unit keeps pace inside them.
 import type { Cpu } from '../cpu.js';
 import { Decoder } from '../decode/decoder.js';
-import { Instruction } from '../decode/instruction.js';
-import type { Engine } from '../engine.js';
-import { linearAddress } from '../memory.js';
+import type { Instruction } from '../decode/instruction.js';
 import { CS, IP } from '../registers.js';
-import { acceptInterrupt, beginInstruction, stepOnce, type Stepper, Vector } from '../stepping.js';
+import { acceptInterrupt, beginInstruction, SteppingEngine, Vector } from '../stepping.js';
 import { BusUnit } from './bus-unit.js';
 import { ExecutionUnit } from './execution-unit.js';
 import { QueueDecoder } from './queue-decoder.js';
 
-export class ExactEngine implements Engine, Stepper {
+export class ExactEngine extends SteppingEngine {
   private readonly unit: ExecutionUnit;
-  private readonly instruction = new Instruction();
   private readonly decoder: Decoder;
   private readonly queueDecoder: QueueDecoder;
 
   constructor(
-    private readonly cpu: Cpu,
+    cpu: Cpu,
     readonly bus = new BusUnit(cpu),
   ) {
+    super(cpu);
     this.unit = new ExecutionUnit(cpu, bus);
     this.decoder = new Decoder(cpu.memory.bytes);
     this.queueDecoder = new QueueDecoder(cpu.memory.bytes, bus.state);
-  }
-
-  run(): void {
-    const { cpu } = this;
-    while (cpu.cycles < cpu.deadline && this.advance());
-  }
-
-  step(): void {
-    stepOnce(this.cpu, this);
-  }
-
-  /** Enters an interrupt or executes an instruction. Returns false if the processor stays halted. */
-  advance(): boolean {
-    const { cpu, instruction } = this;
-    if (cpu.interruptIsWaiting() && this.takeInterrupt()) return true;
-    if (cpu.halted) return false;
-    if (cpu.suspendedRepeat !== 0) this.resumeRepeat(instruction);
-    else if (this.passesTrap()) this.execute(this.decode(instruction));
-    return true;
   }
 
   takeInterrupt(): boolean {
@@ -76,12 +55,6 @@ export class ExactEngine implements Engine, Stepper {
     this.followProcessor();
     this.unit.resumeRepeat(into);
     this.finish();
-  }
-
-  private passesTrap(): boolean {
-    const { words, traps } = this.cpu;
-    const address = linearAddress(words[CS], words[IP]);
-    return traps.present[address] === 0 || traps.get(address)?.() !== false;
   }
 
   /** Drops the queue if a service, a debugger or another engine has moved on without it. */

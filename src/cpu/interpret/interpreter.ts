@@ -1,51 +1,20 @@
 import type { Cpu } from '../cpu.js';
 import { Decoder } from '../decode/decoder.js';
-import { Instruction } from '../decode/instruction.js';
-import type { Engine } from '../engine.js';
-import { linearAddress } from '../memory.js';
+import type { Instruction } from '../decode/instruction.js';
 import { CS, IP } from '../registers.js';
-import { acceptInterrupt, beginInstruction, stepOnce, type Stepper, Vector } from '../stepping.js';
+import { acceptInterrupt, beginInstruction, SteppingEngine, Vector } from '../stepping.js';
 import { HARDWARE_INTERRUPT_CYCLES, INTERNAL_INTERRUPT_CYCLES } from '../timing.js';
 import { Executor } from './executor.js';
 
 /** The reference engine: decodes and executes one instruction at a time, and takes interrupts between them. */
-export class Interpreter implements Engine, Stepper {
-  /** The instruction that was executed last. */
-  readonly instruction = new Instruction();
+export class Interpreter extends SteppingEngine {
   readonly executor: Executor;
   private readonly decoder: Decoder;
 
-  constructor(private readonly cpu: Cpu) {
+  constructor(cpu: Cpu) {
+    super(cpu);
     this.decoder = new Decoder(cpu.memory.bytes);
     this.executor = new Executor(cpu);
-  }
-
-  run(): void {
-    const { cpu } = this;
-    while (cpu.cycles < cpu.deadline && this.advance());
-  }
-
-  step(): void {
-    stepOnce(this.cpu, this);
-  }
-
-  /** Enters an interrupt or executes an instruction. Returns false if the processor stays halted. */
-  advance(): boolean {
-    const { cpu } = this;
-    if (cpu.interruptIsWaiting() && this.takeInterrupt()) return true;
-    if (cpu.halted) return false;
-    if (cpu.suspendedRepeat === 0) this.executeNext();
-    else this.resumeRepeat(this.instruction);
-    return true;
-  }
-
-  /** For callers who know that no interrupt is due, and the processor neither halted nor inside a repeat. */
-  executeNext(): void {
-    const { cpu, instruction } = this;
-    const { words } = cpu;
-    const address = linearAddress(words[CS], words[IP]);
-    if (cpu.traps.get(address)?.() === false) return;
-    this.execute(this.decode(instruction));
   }
 
   decode(into: Instruction): Instruction {
