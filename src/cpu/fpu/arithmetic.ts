@@ -98,6 +98,9 @@ function order(state: FpuState, left: Real, right: Real): number {
     return left === right ? 0 : sketch(left) - sketch(right);
   }
   if (typeof left === 'number' && typeof right === 'number') return left - right;
+  // Rounding keeps the order of values that it leaves apart.
+  const roughly = approximate(left) - approximate(right);
+  if (roughly < 0 || roughly > 0) return roughly;
   const difference = exactSum(toExact(left), toExact(withSign(right, !isNegative(right))), Rounding.Nearest);
   return difference.significand === 0n ? 0 : difference.negative ? -1 : 1;
 }

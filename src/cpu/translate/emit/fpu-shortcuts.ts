@@ -5,8 +5,16 @@ import { MIN_NORMAL_SINGLE } from '../../fpu/formats.js';
 import { FPU_CONSTANTS } from '../../fpu/fpu.js';
 import type { FpuOperation } from '../../fpu/operations.js';
 import { MIN_NORMAL_DOUBLE } from '../../fpu/real.js';
-import { Condition, EMPTY_MARK, FpuField, Rounding, Shortcut } from '../../fpu/state.js';
-import { branchIf, type Code, either, get, type Label, set, type Value, when } from '../wasm/code.js';
+import {
+  ALL_EXCEPTIONS,
+  Condition,
+  EMPTY_MARK,
+  Exception,
+  FpuField,
+  INTERRUPT_BIT,
+  Shortcut,
+} from '../../fpu/state.js';
+import { branchIf, type Code, get, type Label, set, type Value, when } from '../wasm/code.js';
 import * as f64 from '../wasm/f64.js';
 import {
   add,
@@ -18,11 +26,14 @@ import {
   load32,
   notEqual,
   or,
+  select,
   shl,
   shr,
   store16,
   store32,
+  xor,
 } from '../wasm/i32.js';
+import { loadExtended, storeExtended } from './extended.js';
 import { FIRST_DOUBLE } from './frame.js';
 import type { Address } from './places.js';
 
@@ -58,7 +69,7 @@ export class FpuShortcuts {
   /** Undefined if the instruction has no shortcut. */
   code(): Code | undefined {
     const { format, pops } = this.operation;
-    if (format === 'real80' || format === 'bcd' || format === 'int64') return undefined;
+    if (format === 'bcd' || format === 'int64') return undefined;
     const action = this.action();
     if (action === undefined || pops === 0) return action;
     const emptied = Array.from({ length: pops }, (_, index) =>
@@ -89,6 +100,10 @@ export class FpuShortcuts {
         return this.compare(set(RIGHT, ZERO));
       case 'sqrt':
         return this.squareRoot();
+      case 'rndint':
+        return [this.loadRegister(LEFT, 0), this.roundToInteger(), this.write(0, result)];
+      case 'ldcw':
+        return this.loadControl(load16(base, index));
       case 'nstcw':
         return store16(base, load32(FpuField.control), index);
       case 'nstsw':
@@ -134,6 +149,10 @@ export class FpuShortcuts {
     if (format === undefined) return this.loadRegister(local, source);
     if (format === 'int16') return set(local, f64.fromInt(extend(load16(base, index), true)));
     if (format === 'int32') return set(local, f64.fromInt(load32(base, index)));
+    if (format === 'real80') {
+      const { fitsDouble, value } = loadExtended(this.address);
+      return [this.require(fitsDouble), set(local, value)];
+    }
     const single = format === 'real32';
     return [
       set(local, single ? f64.fromSingle(f64.loadSingle(base, index)) : f64.load(base, index)),
@@ -190,6 +209,10 @@ export class FpuShortcuts {
   private storeOperand(): Code {
     const { base, index } = this.address;
     if (this.operation.format === 'real64') return f64.store(base, left, index);
+    if (this.operation.format === 'real80') {
+      const isNormal = this.requireNormal(left, MIN_NORMAL_DOUBLE, isNought(left));
+      return [this.require(isFinite(left)), isNormal, storeExtended(this.address, left)];
+    }
     if (this.operation.format !== 'real32') return this.storeInteger();
     return [
       set(RESULT, f64.fromSingle(f64.toSingle(left))),
@@ -200,17 +223,38 @@ export class FpuShortcuts {
     ];
   }
 
-  /** Compilers convert to integers with the rounding set to chop, so that has a shortcut too. */
   private storeInteger(): Code {
     const { base, index } = this.address;
     const { size } = this.operation;
-    const rounding = and(shr(load32(FpuField.control), 10), 3);
-    const chopped = [this.require(equal(rounding, Rounding.Chop)), set(RESULT, f64.chop(left))];
     return [
-      either(rounding, chopped, set(RESULT, f64.nearest(left))),
+      this.roundToInteger(),
       this.require(f64.less(f64.abs(result), f64.constant(2 ** (8 * size - 1)))),
-      when(f64.notEqual(result, left), this.require(and(shortcuts, Shortcut.inexactIsKnown))),
       (size === 2 ? store16 : store32)(base, f64.toInt(result), index),
+    ];
+  }
+
+  private roundToInteger(): Code {
+    const control = load32(FpuField.control);
+    const pair = (even: Code, odd: Code): Value => select(and(control, 0x400), odd, even);
+    const [nearestOrDown, upOrChop] = [
+      pair(f64.nearest(left), f64.floor(left)),
+      pair(f64.ceiling(left), f64.chop(left)),
+    ];
+    return [
+      set(RESULT, select(and(control, 0x800), upOrChop, nearestOrDown)),
+      when(f64.notEqual(result, left), this.require(and(shortcuts, Shortcut.inexactIsKnown))),
+    ];
+  }
+
+  /** Compilers change the rounding around each conversion to an integer. The reference is `updateShortcuts`. */
+  private loadControl(word: Value): Code {
+    const status = load32(FpuField.status);
+    const roundsLikeHost = and(isZero(and(word, 0xc00)), notEqual(and(word, 0x300), 0));
+    const inexactIsKnown = select(and(and(word, status), Exception.inexact), Shortcut.inexactIsKnown, 0);
+    return [
+      this.require(isZero(and(status, or(and(xor(word, -1), ALL_EXCEPTIONS), INTERRUPT_BIT)))),
+      store32(FpuField.control, word),
+      store32(FpuField.shortcuts, or(roundsLikeHost, inexactIsKnown)),
     ];
   }
 }

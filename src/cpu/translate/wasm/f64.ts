@@ -1,5 +1,5 @@
 // Operators on doubles.
-import { asCode, type Code, loader, storer, type Value } from './code.js';
+import { asCode, type Code, i64, loader, storer, type Value } from './code.js';
 
 const unary =
   (opcode: number) =>
@@ -17,6 +17,8 @@ export const notEqual = binary(0x62);
 export const less = binary(0x63);
 export const abs = unary(0x99);
 export const negate = unary(0x9a);
+export const ceiling = unary(0x9b);
+export const floor = unary(0x9c);
 export const chop = unary(0x9d);
 export const nearest = unary(0x9e);
 export const sqrt = unary(0x9f);
@@ -31,6 +33,11 @@ export const fromSingle = unary(0xbb);
 export const toSingle = unary(0xb6);
 /** The low 32 bits of the significand. */
 export const lowBits = (value: Code): Code => [value, 0xbd, 0xa7];
+export const highBits = (value: Code): Code => [value, 0xbd, i64(32), 0x88, 0xa7];
+
+export function fromWords(high: Value, low: Value): Code {
+  return [asCode(high), 0xad, i64(32), 0x86, asCode(low), 0xad, 0x84, 0xbf];
+}
 
 export const load = loader(0x2b);
 export const store = storer(0x39);
