@@ -12,4 +12,6 @@ export interface Context {
   runs: number;
   /** Whether a workload of this name was asked for. */
   wants(name: string): boolean;
+  /** A DOS command line, and the folder that has its program and files. */
+  outside: { folder: string; command: string } | undefined;
 }

@@ -91,9 +91,10 @@ export class Translator implements Engine {
     return false;
   }
 
-  /** Likewise, on the cold interpreter. */
+  /** Likewise on the cold interpreter, which does only the first iteration of a repeat. */
   stepCold(): boolean {
     this.enter(this.core.dispatch, 1, 0);
+    if (this.cpu.suspendedRepeat !== 0) this.interpreter.resumeRepeat(this.interpreter.instruction);
     return this.state[State.instructions >> 2] > 0;
   }
 
