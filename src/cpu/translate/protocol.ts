@@ -2,7 +2,7 @@
 import { type Instruction, isComparingString, REPE } from '../decode/instruction.js';
 import { ENTRY_MAP, REGISTERS, TRANSLATOR_STATE } from '../layout.js';
 import { linearAddress } from '../memory.js';
-import { asCode, type Code, get, I32, I64, i64, set, type Value } from './wasm/code.js';
+import { asCode, type Code, get, I32, I64, i64, IMMEDIATE, set, type Value } from './wasm/code.js';
 import { and, below, load32, shl, sub, xor } from './wasm/i32.js';
 import type { Signature } from './wasm/module.js';
 
@@ -106,7 +106,9 @@ export class Counter {
   }
 
   spend(cycles: number, instructions: number): Code {
-    return instructions === 0 ? [] : set(this.local, [get(this.local), i64(instructions - cycles * MAX_BUDGET), 0x7c]);
+    return instructions === 0
+      ? []
+      : [0x20, this.local, 0x42, IMMEDIATE.signed, instructions - cycles * MAX_BUDGET, 0x7c, 0x21, this.local];
   }
 
   /** `mask` is all ones or zero. */

@@ -37,8 +37,8 @@ const DONE = 8;
 const LOWEST = 9;
 
 const VECTOR_BYTES = 16;
-const loadVector = loader(0xfd, 0x00);
-const storeVector = storer(0xfd, 0x0b);
+const loadVector = loader([0xfd, 0x00]);
+const storeVector = storer([0xfd, 0x0b]);
 const anyBitSet = (vector: Code): Code => [vector, 0xfd, 0x53];
 const copyMemory = (...operands: [to: Value, from: Value, bytes: Value]): Code => [
   operands.map(asCode),

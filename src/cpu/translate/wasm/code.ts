@@ -20,12 +20,13 @@ export type Token = { kind: 'open' | 'close' | 'target'; label: Label } | { kind
 export const I32 = 0x7f;
 export const I64 = 0x7e;
 export const F64 = 0x7c;
+export const I32_CONST = 0x41;
 const NO_RESULT = 0x40;
 
 export const unsignedLeb = (value: number): Code => [IMMEDIATE.unsigned, value];
 
 export function asCode(value: Value): Code {
-  return typeof value === 'number' ? [0x41, IMMEDIATE.signed, value | 0] : value;
+  return typeof value === 'number' ? [I32_CONST, IMMEDIATE.signed, value | 0] : value;
 }
 
 /** Takes any safe integer. */
@@ -85,10 +86,10 @@ export const tailCallIndirect = indirectCaller(0x13);
 export type Load = (offset: number, index?: Value) => Code;
 export type Store = (offset: number, value: Value, index?: Value) => Code;
 
-export function loader(...opcode: number[]): Load {
+export function loader(opcode: number | Code): Load {
   return (offset, index = 0) => [asCode(index), opcode, 0, IMMEDIATE.unsigned, offset];
 }
 
-export function storer(...opcode: number[]): Store {
+export function storer(opcode: number | Code): Store {
   return (offset, value, index = 0) => [asCode(index), asCode(value), opcode, 0, IMMEDIATE.unsigned, offset];
 }

@@ -1,5 +1,5 @@
 // Operators on 32-bit values. They fold constants, so one formula serves both known and unknown operands.
-import { asCode, type Code, type Load, loader, storer, type Value } from './code.js';
+import { asCode, type Code, I32_CONST, IMMEDIATE, type Load, loader, storer, type Value } from './code.js';
 
 export type Binary = (left: Value, right: Value) => Value;
 
@@ -7,8 +7,10 @@ export type Binary = (left: Value, right: Value) => Value;
 function binary(opcode: number, fold: (left: number, right: number) => number | boolean, identity?: number): Binary {
   return (left, right) => {
     if (right === identity) return left;
-    if (typeof left === 'number' && typeof right === 'number') return Number(fold(left, right)) | 0;
-    return [asCode(left), asCode(right), opcode];
+    if (typeof right !== 'number') return [asCode(left), right, opcode];
+    return typeof left === 'number'
+      ? Number(fold(left, right)) | 0
+      : [left, I32_CONST, IMMEDIATE.signed, right | 0, opcode];
   };
 }
 

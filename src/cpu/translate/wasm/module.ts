@@ -41,36 +41,41 @@ const Kind = { function: 0, table: 1, memory: 2 } as const;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 
-/** A module is copied as it is compiled, so one buffer serves all. */
-let sharedBuffer = new Uint8Array(0x4000);
+const SIGNED = IMMEDIATE.signed;
+const { isArray } = Array;
+
+/** A module is copied as it is compiled, so one buffer serves all. Only the pages that are written take memory. */
+const sharedBuffer = new Uint8Array(1 << 21);
 
 class Writer {
-  private bytes = sharedBuffer;
+  private readonly bytes = sharedBuffer;
   private length = 0;
   private depth = 0;
 
   constructor(private readonly functionNames: string[]) {}
 
   finish(): Uint8Array<ArrayBuffer> {
+    if (this.length > this.bytes.length) throw new Error('a module is too large');
     return this.bytes.subarray(0, this.length);
   }
 
+  /** Most of the time of a small translation is spent here before V8 has optimized it, so it makes few calls. */
   write(code: Code): void {
-    for (let index = 0; index < code.length; index++) {
+    const count = code.length;
+    for (let index = 0; index < count; index++) {
       const part = code[index];
       if (typeof part !== 'number') {
-        if (Array.isArray(part)) this.write(part);
+        if (isArray(part)) this.write(part);
         else this.token(part as Token);
-      } else if (part >= 0) this.byte(part);
-      else this.integer(code[++index] as number, part === IMMEDIATE.signed);
+      } else if (part >= 0) this.bytes[this.length++] = part;
+      else this.integer(code[++index] as number, part === SIGNED ? 0x40 : 0x80);
     }
   }
 
-  /** LEB128. */
-  private integer(value: number, signed: boolean): void {
-    const limit = signed ? 0x40 : 0x80;
-    for (; value >= limit || value < -limit; value = Math.floor(value / 0x80)) this.byte((value & 0x7f) | 0x80);
-    this.byte(value & 0x7f);
+  /** LEB128. Its last byte holds what is below `limit` in magnitude. */
+  private integer(value: number, limit: number): void {
+    for (; value >= limit || value < -limit; value = Math.floor(value / 0x80)) this.bytes[this.length++] = value | 0x80;
+    this.bytes[this.length++] = value & 0x7f;
   }
 
   /** Writes a size, padded to three bytes so that it can be filled in afterwards, and then the contents. */
@@ -83,24 +88,15 @@ class Writer {
   }
 
   section(id: number, entries: Code): void {
-    this.byte(id);
+    this.write([id]);
     this.sized(() => this.write(vector(entries)));
   }
 
-  private byte(value: number): void {
-    if (this.length === this.bytes.length) {
-      const larger = new Uint8Array(4 * this.length);
-      larger.set(this.bytes);
-      this.bytes = sharedBuffer = larger;
-    }
-    this.bytes[this.length++] = value;
-  }
-
   private token(token: Token): void {
-    if (token.kind === 'function') this.integer(this.functionNames.indexOf(token.name), false);
+    if (token.kind === 'function') this.integer(this.functionNames.indexOf(token.name), 0x80);
     else if (token.kind === 'open') token.label.depth = ++this.depth;
     else if (token.kind === 'close') this.depth--;
-    else this.integer(this.depth - token.label.depth, false);
+    else this.integer(this.depth - token.label.depth, 0x80);
   }
 }
 
