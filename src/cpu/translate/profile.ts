@@ -13,6 +13,7 @@ export const ProfileTable = {
 export const MAX_EXECUTIONS = 0xffff;
 /** A procedure is warm at the hot threshold shifted right by this. */
 export const WARM_SHIFT = 2;
+/** Each time this many more are translated, the threshold rises by its first value. */
 const CACHED_INSTRUCTIONS = 6000;
 const MAX_THRESHOLD_FACTOR = 4;
 const MAX_TARGETS = 256;
@@ -34,7 +35,6 @@ export class Profile {
   private readonly seenJumps: Uint8Array;
   private readonly warmProcedures = new Set<Location>();
   private readonly computedTargets = new Map<number, Set<Location>>();
-
   private readonly state: Int32Array;
 
   constructor(

@@ -112,7 +112,7 @@ function define(name: string, body: Code): FunctionDefinition {
   };
 }
 
-/** Returns its functions, and the name of the one for each opcode.  */
+/** Returns its functions, and the name of the one for each opcode. */
 export function coldInterpreter(): { functions: FunctionDefinition[]; table: string[] } {
   const functions = [define(COLD_INTERPRETER, start), define(ARRIVE, arrive), define(STOP, stop)];
   const names = new Map<Code | undefined, string>([[undefined, STOP]]);

@@ -28,7 +28,6 @@ import {
   or,
   select,
   shl,
-  shr,
   store16,
   store32,
   xor,
