@@ -40,7 +40,7 @@ function runOnFolder(drive: string, program: Uint8Array, cycles: number, options
 const binary: Target = (drive) => (random) => {
   const bytes = randomProgram(random);
   const engine = random.oneIn(2) ? 'translate' : random.pick(ENGINE_NAMES);
-  const cycles = engine === 'exact' ? 20_000 : 100_000;
+  const cycles = { exact: 20_000, interpret: 100_000, translate: 1_000_000 }[engine];
   return { name: `${engine}.com`, bytes, run: () => runOnFolder(drive, bytes, cycles, { engine }) };
 };
 

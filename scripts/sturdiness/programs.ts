@@ -41,5 +41,5 @@ function piece(random: Random, addresses: number[]): number[] {
     return [...move(DX, random.pick(PORTS) + random.below(8)), ...move(AX, random.word()), 0xec + random.below(4)];
   // Often enough to be translated: PUSH CX, noise, POP CX, LOOP.
   const body = [0x51, ...random.bytes(1 + random.below(6)), 0x90, 0x90, 0x59];
-  return [...move(CX, 300), ...body, 0xe2, 0xfe - body.length];
+  return [...move(CX, 4000), ...body, 0xe2, 0xfe - body.length];
 }
