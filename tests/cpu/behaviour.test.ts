@@ -137,6 +137,22 @@ describe.each(Object.keys(ENGINES))('%s', (name) => {
     expect(run(10_000).bx - before).toBe(calls);
     expect(calls).toBeGreaterThan(400);
   });
+
+  test.each(['sti', 'mov ss, dx'])('%s holds an interrupt off across a trap that calls guest code', (instruction) => {
+    const source = `mov dx, ss | sti | again: ${instruction} | nop | inc si | jmp again`;
+    const { cpu, run } = bareProcessor(name, source, 'mov di, si | hlt');
+    run(10_000);
+    const trapped = instruction === 'sti' ? 0x104 : 0x105;
+    cpu.traps.set((cpu.cs << 4) + trapped, () => {
+      // The first calls let the loop get hot again.
+      if (++cpu.bx < 20) return true;
+      cpu.si = 0;
+      cpu.ip++;
+      cpu.interruptRequest = true;
+      return false;
+    });
+    expect([run().halted, cpu.di]).toEqual([true, 1]);
+  });
 });
 
 describe.each(['interpret', 'translate'])('%s, which has no queue', (name) => {

@@ -6,7 +6,7 @@ import { saveEnvironment } from '../../src/cpu/fpu/environment.js';
 import { Fpu } from '../../src/cpu/fpu/fpu.js';
 import { Interpreter } from '../../src/cpu/interpret/interpreter.js';
 import { linearAddress } from '../../src/cpu/memory.js';
-import { IF } from '../../src/cpu/registers.js';
+import { IF, TF } from '../../src/cpu/registers.js';
 import { Translator } from '../../src/cpu/translate/translator.js';
 import { Random, randomProgram } from './random-program.js';
 
@@ -34,10 +34,15 @@ function fpuImage(fpu: Fpu | undefined) {
 /** Everything that it does to the processor follows from the seed. */
 class Scenario {
   readonly cpu = new Cpu();
-  readonly portLog: number[] = [];
+  /** What ports, traps and watches have seen. */
+  readonly log: number[] = [];
   private readonly random: Random;
   private readonly segment: number;
   private readonly starts: number[];
+  private readonly code: number[];
+  /** Against the host's doing something to the program at an event. */
+  private readonly meddlingOdds: number;
+  private event = 0;
 
   constructor(seed: number) {
     const { cpu } = this;
@@ -57,10 +62,13 @@ class Scenario {
     const { code, starts } = randomProgram(random, this.segment, origin, withFpu);
     code.forEach((byte, index) => cpu.memory.write8(linearAddress(this.segment, origin + index), byte));
     this.starts = starts;
+    this.code = code;
+    this.meddlingOdds = random.pick([1, 4, 1000]);
+    cpu.memory.onWatchedWrite = (address, value) => this.log.push(address, value, cpu.cycles);
     cpu.bus = {
-      readPort: (port) => this.portLog.push(port, cpu.cycles) & 0xff,
+      readPort: (port) => this.log.push(port, cpu.cycles) & 0xff,
       writePort: (port, value) => {
-        this.portLog.push(port, value, cpu.cycles);
+        this.log.push(port, value, cpu.cycles);
         cpu.interruptRequest ||= port === 0;
       },
       acknowledgeInterrupt: () => {
@@ -82,20 +90,54 @@ class Scenario {
     if (cpu.ss === this.segment && random.oneIn(2)) cpu.sp = cpu.bp = (this.starts[0] - random.below(20)) & alignment;
     cpu.cs = this.segment;
     cpu.ip = random.pick(this.starts);
-    cpu.flags = (random.below(0x10000) & ~0x100) | IF;
+    cpu.flags = (random.below(0x10000) & ~TF) | IF;
     cpu.halted = false;
     if (cpu.fpu && random.oneIn(2)) resetFpu(cpu.fpu, random);
     cpu.suspendedRepeat = 0;
   }
 
-  /** Runs to the next event, through a pause if one is given: pauses must change nothing. */
-  advance(engine: Engine, pause?: number) {
+  /** Does what a debugger or a loader would. */
+  private meddle() {
+    const { cpu, random, segment, starts } = this;
+    // An offset may lead behind a prefix, or to the second instruction of a piece.
+    const inCode = linearAddress(segment, random.pick(starts) + random.pick([0, 0, 0, 1, 2]));
+    const inData = linearAddress(random.pick([cpu.ds, cpu.ss]), random.pick([cpu.sp - 2, cpu.di, random.word()]));
+    const load = (bytes: number[]) => cpu.memory.writeBytes(linearAddress(segment, starts[0]), Uint8Array.from(bytes));
+    random.pick([
+      () => cpu.traps.set(inCode, () => this.serveTrap()),
+      () => cpu.traps.set(inCode, () => this.serveTrap()),
+      () => cpu.traps.set(linearAddress(cpu.cs, cpu.ip), () => this.serveTrap()),
+      () => cpu.traps.delete(inCode),
+      () => cpu.memory.setWatched(random.pick([inCode, inData, inData]), !random.oneIn(4)),
+      () => load(this.code),
+      () => load(this.code.map((byte) => (random.oneIn(40) ? random.below(256) : byte))),
+    ])();
+  }
+
+  private serveTrap() {
     const { cpu, random } = this;
-    const event = cpu.cycles + 1 + random.below(random.pick([50, 1500, 6000]));
-    for (const deadline of [Math.min(event, cpu.cycles + (pause ?? Infinity)), event]) {
-      cpu.deadline = deadline;
-      engine.run();
-    }
+    this.log.push(...cpu.words, cpu.cycles, cpu.instructions, cpu.shadow);
+    if (random.oneIn(4)) cpu.ip = random.pick(this.starts);
+    if (random.oneIn(4)) cpu.flags = random.below(0x10000) & (random.oneIn(10) ? ~0 : ~TF);
+    if (random.oneIn(20)) cpu.es = random.word();
+    if (random.oneIn(40)) this.meddle();
+    cpu.interruptRequest ||= random.oneIn(6);
+    cpu.nmiPending ||= random.oneIn(40);
+    if (random.oneIn(20)) this.event = Math.min(this.event, cpu.cycles + random.pick([0, 1, 30]));
+    cpu.deadline = Math.min(cpu.deadline, this.event);
+    const goesOn = !random.oneIn(3);
+    cpu.cycles += random.pick([0, 0, 100]);
+    return goesOn;
+  }
+
+  /** Runs to the next event, with `opener` as far as the pause: neither must change anything. */
+  advance(engine: Engine, pause = Infinity, opener = engine) {
+    const { cpu, random } = this;
+    this.event = cpu.cycles + 1 + random.below(random.pick([50, 1500, 6000]));
+    cpu.deadline = Math.min(this.event, cpu.cycles + pause);
+    opener.run();
+    cpu.deadline = this.event;
+    engine.run();
     const { cycles, instructions, halted, shadow, suspendedRepeat, singleStepPending } = cpu;
     const state = {
       registers: [...cpu.words, ...fpuImage(cpu.fpu)],
@@ -109,6 +151,7 @@ class Scenario {
     cpu.interruptRequest = random.oneIn(2);
     cpu.nmiPending = random.oneIn(30);
     if (random.oneIn(3) || cpu.cs !== this.segment) this.restart(random.oneIn(8));
+    if (random.oneIn(this.meddlingOdds)) this.meddle();
     return state;
   }
 }
@@ -118,6 +161,7 @@ function compareEngines(seed: number) {
   const [reference, subject] = [new Scenario(seed), new Scenario(seed)];
   const random = new Random(~seed);
   const interpreter = new Interpreter(reference.cpu);
+  const standIn = new Interpreter(subject.cpu);
   const translator = new Translator(subject.cpu, {
     openingSteps: 0,
     hotThreshold: random.pick([2, 2, 4, 10, 1000]),
@@ -128,9 +172,11 @@ function compareEngines(seed: number) {
   });
   for (let event = 0; event < 60; event++) {
     const expected = reference.advance(interpreter);
-    expect(subject.advance(translator, random.oneIn(4) ? random.below(2000) : undefined)).toEqual(expected);
+    const pause = random.oneIn(4) ? random.below(2000) : undefined;
+    const opener = pause !== undefined && random.oneIn(3) ? standIn : translator;
+    expect(subject.advance(translator, pause, opener)).toEqual(expected);
   }
-  expect(subject.portLog).toEqual(reference.portLog);
+  expect(subject.log).toEqual(reference.log);
   expect(Buffer.compare(subject.cpu.memory.bytes, reference.cpu.memory.bytes)).toBe(0);
   return subject.cpu;
 }

@@ -1,6 +1,7 @@
 // The guest code that goes into one region, as basic blocks.
+import { Shadow } from '../cpu.js';
 import { IMMEDIATE, type Instruction, MEMORY, Op } from '../decode/instruction.js';
-import { CS } from '../registers.js';
+import { CS, DS, ES } from '../registers.js';
 import { advanced, type Location, locationOf } from './protocol.js';
 
 /** An instruction, with what the profile knows about it. */
@@ -36,6 +37,11 @@ export function isRarity({ op, opcode, destination, source, repeat }: Instructio
   if (opcode === 0xfe) return op !== Op.Inc && op !== Op.Dec;
   const needsAddress = op === Op.Lea || op === Op.Les || op === Op.Lds || op === Op.JmpFar || op === Op.CallFar;
   return needsAddress && source !== MEMORY && source !== IMMEDIATE;
+}
+
+export function shadowOf({ op, destination }: Instruction): number {
+  if (op === Op.Sti) return Shadow.maskable;
+  return destination >= ES && destination <= DS ? Shadow.all : Shadow.none;
 }
 
 export function endsBlock(op: Op): boolean {

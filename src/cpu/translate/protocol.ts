@@ -40,7 +40,7 @@ export const State = {
   coldInstructions: TRANSLATOR_STATE + 24,
   /** While positive, the cold interpreter does not count a block that is already part of a region. */
   strayBlocks: TRANSLATOR_STATE + 28,
-  /** The `Shadow` of the instruction that reached the deadline. */
+  /** The `Shadow` of the instruction that reached the deadline or a trap. */
   shadow: TRANSLATOR_STATE + 32,
   hotThreshold: TRANSLATOR_STATE + 36,
   /** An instruction that starts above this offset in CS might wrap. */

@@ -133,7 +133,7 @@ export class Translator implements Engine {
     const instructions = state[State.instructions >> 2];
     cpu.instructions += instructions;
     cpu.translatedInstructions += instructions - state[State.coldInstructions >> 2];
-    // Short of the deadline a shadow cannot matter, since no interrupt is waiting.
+    // Short of the deadline or a trap a shadow cannot matter, since no interrupt is waiting.
     if (instructions > 0) cpu.shadow = state[State.shadow >> 2];
     cpu.suspendedRepeat = state[State.suspendedRepeat >> 2];
     return state[State.exit >> 2];

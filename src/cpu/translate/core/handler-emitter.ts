@@ -2,14 +2,14 @@ import { Shadow } from '../../cpu.js';
 import { IMMEDIATE, type Instruction, Op } from '../../decode/instruction.js';
 import { Field } from '../../decode/opcodes.js';
 import { packRepeat } from '../../interpret/strings.js';
-import { ADDRESS_MASK, REGISTERS, WRITE_GUARDS } from '../../layout.js';
+import { ADDRESS_MASK, REGISTERS, TRAP_MAP, WRITE_GUARDS } from '../../layout.js';
 import { CS, CX, DS, ES, NO_REGISTER, SS } from '../../registers.js';
 import { ODD_WORD_CYCLES, TAKEN_BRANCH_CYCLES } from '../../timing.js';
 import { Emitter } from '../emit/emitter.js';
 import { emitInstruction } from '../emit/instruction.js';
 import { unknownPath } from '../emit/path.js';
 import type { Access, Address, Offset, Place } from '../emit/places.js';
-import { endsBlock } from '../plan.js';
+import { endsBlock, shadowOf } from '../plan.js';
 import { registerSlot, State, STRAY_BLOCKS } from '../protocol.js';
 import { branch, branchIf, type Code, get, type Label, set, type Value, when } from '../wasm/code.js';
 import * as i32 from '../wasm/i32.js';
@@ -59,12 +59,12 @@ export class HandlerEmitter extends Emitter {
   }
 
   write(): Code {
-    const { op, destination } = this.instruction;
     emitInstruction(this);
-    if (endsBlock(op)) return this.code;
+    if (endsBlock(this.instruction.op)) return this.code;
     this.settle(this.nextOffset);
-    const shadow = op === Op.Sti ? Shadow.maskable : destination >= ES && destination <= DS ? Shadow.all : Shadow.none;
-    if (shadow !== Shadow.none) this.effect(when(counter.lacks(0), store8(State.shadow, shadow)));
+    const shadow = shadowOf(this.instruction);
+    const stopsHere = or(counter.lacks(0), load8(TRAP_MAP, add(get(HERE), this.length)));
+    if (shadow !== Shadow.none) this.effect(when(stopsHere, store8(State.shadow, shadow)));
     return [this.code, branch(this.to.nextInstruction)];
   }
 
