@@ -1,5 +1,9 @@
 // What sets the 8087 apart from later coprocessors, from Intel's manual. tests/judges/fpu.test.ts checks the arithmetic.
 import { describe, expect, test } from 'vitest';
+import { Fpu } from '../../src/cpu/fpu/fpu.js';
+import { fpuOperation } from '../../src/cpu/fpu/operations.js';
+import { fromExtended } from '../../src/cpu/fpu/real.js';
+import { Memory } from '../../src/cpu/memory.js';
 import { bareProcessor, ENGINES } from './bare-processor.js';
 
 describe.each(Object.keys(ENGINES))('%s', (name) => {
@@ -74,4 +78,24 @@ describe.each(Object.keys(ENGINES))('%s', (name) => {
     expect([run().ip, cpu.cx]).toEqual([0x1001, 8]);
     expect([cpu.fpu.state.peek(0), cpu.fpu.state.peek(1), cpu.fpu.state.status & 0x84]).toEqual([0, 1, 0x84]);
   });
+});
+
+test('every operation on registers completes with any two values at the edges of the 80-bit format', () => {
+  const fpu = new Fpu(new Memory());
+  const significands = [0, 1, 0x400, 0x7fffffff].map((low) => [0, low]);
+  significands.push([0x80000000, 0], [0xffffffff, 0xffffffff]);
+  const values = [0, 1, 0x3fff, 0x7ffe, 0x7fff, 0x8000].flatMap((top) =>
+    significands.map(([high, low]) => fromExtended({ top, high, low })),
+  );
+  const arithmetic = Array.from({ length: 8 }, (_, middle) => fpuOperation(0xd8, 0xc1 + 8 * middle));
+  const functions = Array.from({ length: 32 }, (_, index) => fpuOperation(0xd9, 0xe0 + index));
+  const operations = [...arithmetic, ...functions].filter((operation) => operation !== null);
+  for (const operation of operations) {
+    for (const pair of values.flatMap((first) => values.map((second) => [first, second]))) {
+      fpu.state.reset();
+      for (const value of pair) fpu.state.push(value);
+      // After a reset every exception is masked.
+      expect(fpu.execute(operation, 0, 0)).toBe(false);
+    }
+  }
 });

@@ -35,6 +35,8 @@ function shortened(state: FpuState, value: Real): Exact {
     { precision: 53, maxExponent: EXTENDED.maxExponent },
     Rounding.Nearest,
   );
+  // The least denormals have too few bits to lose any, and must not turn into a zero that is then divided by.
+  if (isZero(result)) return toExact(value);
   state.raise(exceptions & Exception.inexact);
   return toExact(isInfinite(result) ? value : result);
 }
