@@ -122,6 +122,11 @@ describe.each(Object.keys(ENGINES))('%s', (name) => {
     expect([cpu.cx, cpu.di]).toEqual([0, 0x100 + 200]);
   });
 
+  test.each(['0D2h', '0D3h'])('the undefined shift %s F1h, like any, leaves CL alone with a count of 0', (opcode) => {
+    const { run } = bareProcessor(name, warm(`mov cx, [3000h] | db ${opcode}, 0F1h | or dl, cl`));
+    expect(run().dx).toBe(0);
+  });
+
   test('stores to ROM are ignored', () => {
     const { cpu, run } = bareProcessor(name, warm('mov word [3000h], 7 | mov di, 2FF0h | mov cx, 40 | rep stosb'));
     cpu.memory.loadRom(0x13000, Uint8Array.of(1, 2));

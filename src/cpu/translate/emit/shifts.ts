@@ -24,7 +24,9 @@ export function emitShift(emitter: Emitter): void {
   emitter.effect(openIf(count));
   place.write(result);
   emitter.effect([emitter.flags.after(flags, 0).store(), END]);
+  // The write may not have happened, so nothing that it made known can be relied on.
   emitter.path.splitRegisters = 0;
+  emitter.path.knownCl = undefined;
 }
 
 function shift(emitter: Emitter, value: Value, count: Value): Outcome {
