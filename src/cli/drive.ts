@@ -1,4 +1,4 @@
-// Runs a machine in slices, between which Node delivers signals, timers and input.
+// Runs a machine in slices, between which Node delivers signals, timers and input. Output is flushed after each.
 import type { Pc } from '../api/pc.js';
 import { type Outcome, outcomeOf } from '../api/outcome.js';
 import type { Viewer } from './display/viewer.js';
@@ -6,10 +6,6 @@ import { keepFreedMemory } from './host/allocator.js';
 import { letSignalsIn } from './host/signals.js';
 import type { StandardStreams } from './host/standard-streams.js';
 
-/** Some tens of milliseconds on the interpreter. Output is flushed after each slice. */
-const SLICE_CYCLES = 1 << 22;
-/** The translator would spend a good part of its time between slices as short as that. */
-const TRANSLATED_SLICE_CYCLES = 1 << 24;
 /** Short, because V8's compilers may be off until it is over; see host/v8-tuning.ts. */
 const FIRST_SLICE_CYCLES = 1 << 16;
 
@@ -37,8 +33,7 @@ export async function runSlices(
 ): Promise<Outcome> {
   const { stopper } = streams;
   for (let isFirst = true; !stopper.outcome; isFirst = false) {
-    const usual = computer.board.engine.runThroughTicks ? TRANSLATED_SLICE_CYCLES : SLICE_CYCLES;
-    const slice = isFirst ? FIRST_SLICE_CYCLES : usual;
+    const slice = isFirst ? FIRST_SLICE_CYCLES : computer.board.sliceCycles;
     const stop = computer.run(Math.min(slice, viewer?.nextSlice() ?? Infinity, maxCycles - computer.cycles));
     if (computer.board.ended || computer.cycles >= maxCycles) return outcomeOf(stop, maxCycles);
     if (isFirst) keepFreedMemory();

@@ -142,6 +142,11 @@ export class Board {
     this.cpu.deadline = 0;
   }
 
+  /** A piece of a run that takes some tens of milliseconds at most, and dwarfs the host's work between two pieces. */
+  get sliceCycles(): number {
+    return this.engine.runThroughTicks ? 1 << 24 : 1 << 22;
+  }
+
   /** A pipe is waited for, in no virtual time, so that its speed cannot change the run. A person is not. */
   get waitsForPipe(): boolean {
     return !this.events.state.attended && !this.host.isTerminal('stdin');

@@ -7,7 +7,6 @@ import { textOf } from './difference.js';
 import { DEFAULTS, type Settings } from './settings.js';
 
 /** The limits of time and output are looked at between slices. */
-const SLICE_CYCLES = 1 << 22;
 const MAX_OUTPUT_MIB = 16;
 
 interface Session {
@@ -79,7 +78,7 @@ export function finish({ output, ...session }: Session, settings: Settings): Exe
   const deadline = performance.now() + timeout * 1000;
   let outcome: Outcome | undefined;
   while (!outcome) {
-    const stop = computer.run(Math.min(SLICE_CYCLES, maxCycles - computer.cycles));
+    const stop = computer.run(Math.min(computer.board.sliceCycles, maxCycles - computer.cycles));
     if (computer.board.ended || computer.cycles >= maxCycles) outcome = outcomeOf(stop, maxCycles);
     else if (performance.now() > deadline) outcome = stoppedAt(`the time limit of ${timeout} s`);
     else if (output.stdout.length + output.stderr.length > MAX_OUTPUT_MIB << 20)

@@ -34,7 +34,6 @@ const STEP: Halt = { reason: 'step' };
 const LIMIT: Halt = { reason: 'limit' };
 /** Conditions that keep failing make a slice long. */
 const PAUSES_BETWEEN_YIELDS = 0x800;
-const SLICE_CYCLES = 1 << 22;
 
 export class Session {
   readonly timeline: Timeline;
@@ -193,7 +192,7 @@ export class Session {
   private *search(wanted: () => Breakpoint[], endCycle: number): Generator<'running' | 'waiting', Hit[], void> {
     const { timeline, tripwires } = this;
     const nextSliceEnd = (): number =>
-      timeline.now + Math.min(SLICE_CYCLES, timeline.isInPast ? Infinity : this.sliceCycles());
+      timeline.now + Math.min(this.board.sliceCycles, timeline.isInPast ? Infinity : this.sliceCycles());
     let resumeCycle = timeline.now;
     let pauses = 0;
     for (let sliceEnd = nextSliceEnd(); timeline.now < endCycle && !this.board.ended;) {

@@ -4,6 +4,9 @@ import { RAM_SIZE, REGISTERS, TRANSLATOR_STATE } from '../../cpu/layout.js';
 import type { Board } from '../../machine/board.js';
 
 const PAGE_SIZE = 0x1000;
+const PAGE_WORDS = PAGE_SIZE / 4;
+/** Making these views anew would cost more than comparing them. */
+const wordsOfCopies = new WeakMap<Uint8Array, Int32Array>();
 // prettier-ignore
 const CPU_FIELDS = [
   'cycles', 'instructions', 'translatedInstructions', 'interruptRequest', 'nmiPending', 'halted', 'shadow',
@@ -23,23 +26,26 @@ function registersOf({ memory }: Cpu): Uint8Array {
   return new Uint8Array(memory.wasm.buffer, REGISTERS, TRANSLATOR_STATE - REGISTERS);
 }
 
-function pageAt({ memory }: Cpu, index: number): Uint8Array {
-  return memory.bytes.subarray(index * PAGE_SIZE, (index + 1) * PAGE_SIZE);
-}
-
-function areEqual(first: Uint8Array, second: Uint8Array): boolean {
-  const a = new Int32Array(first.buffer, first.byteOffset, PAGE_SIZE / 4);
-  const b = new Int32Array(second.buffer, second.byteOffset, PAGE_SIZE / 4);
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
+/** Returns a test of whether a page of memory still equals a copy. */
+function pageComparer({ memory }: Cpu): (index: number, copy: Uint8Array) => boolean {
+  const words = new Int32Array(memory.wasm.buffer);
+  return (index, copy) => {
+    let copied = wordsOfCopies.get(copy);
+    if (!copied) wordsOfCopies.set(copy, (copied = new Int32Array(copy.buffer, copy.byteOffset, PAGE_WORDS)));
+    const start = index * PAGE_WORDS;
+    for (let word = 0; word < PAGE_WORDS; word++) if (copied[word] !== words[start + word]) return false;
+    return true;
+  };
 }
 
 /** Shares the pages that have not changed since `earlier`. */
 export function takeSnapshot({ cpu, states }: Board, earlier?: Snapshot): Snapshot {
-  const pages = Array.from({ length: RAM_SIZE / PAGE_SIZE }, (_, index) => {
-    const page = pageAt(cpu, index);
-    return earlier && areEqual(earlier.pages[index], page) ? earlier.pages[index] : page.slice();
-  });
+  const isUnchanged = pageComparer(cpu);
+  const pages = Array.from({ length: RAM_SIZE / PAGE_SIZE }, (_, index) =>
+    earlier && isUnchanged(index, earlier.pages[index])
+      ? earlier.pages[index]
+      : cpu.memory.readBytes(index * PAGE_SIZE, PAGE_SIZE),
+  );
   return {
     cpu: Object.fromEntries(CPU_FIELDS.map((name) => [name, cpu[name]])) as Snapshot['cpu'],
     registers: registersOf(cpu).slice(),
@@ -50,8 +56,9 @@ export function takeSnapshot({ cpu, states }: Board, earlier?: Snapshot): Snapsh
 
 /** The board must have been built with the same parts. */
 export function restoreSnapshot({ cpu, states }: Board, snapshot: Snapshot): void {
+  const isUnchanged = pageComparer(cpu);
   snapshot.pages.forEach((page, index) => {
-    if (!areEqual(page, pageAt(cpu, index))) restorePage(cpu, index * PAGE_SIZE, page);
+    if (!isUnchanged(index, page)) restorePage(cpu, index * PAGE_SIZE, page);
   });
   Object.assign(cpu, snapshot.cpu);
   registersOf(cpu).set(snapshot.registers);

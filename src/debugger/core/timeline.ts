@@ -5,7 +5,7 @@ import { type Mark, Recorder } from './recorder.js';
 import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js';
 
 /** Cycles between checkpoints: some tens of milliseconds of replay at most. */
-const SPACING = { translate: 1 << 26, interpret: 1 << 22, exact: 1 << 20 } as const;
+const SPACING = { translate: 1 << 27, interpret: 1 << 22, exact: 1 << 20 } as const;
 // Together these bound the memory. Past the first, old checkpoints thin out; past the second, the oldest history goes.
 const MAX_CHECKPOINTS = 48;
 const MAX_RECORDED_BYTES = 64 << 20;
