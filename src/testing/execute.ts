@@ -6,7 +6,7 @@ import type { Case, Program } from './case.js';
 import { textOf } from './difference.js';
 import { DEFAULTS, type Settings } from './settings.js';
 
-/** The limits of time and output are looked at between slices. */
+/** This and the limit of time are looked at between slices. */
 const MAX_OUTPUT_MIB = 16;
 
 interface Session {
