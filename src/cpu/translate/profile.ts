@@ -15,6 +15,7 @@ export const MAX_EXECUTIONS = 0xffff;
 export const WARM_SHIFT = 2;
 /** Each time this many more are translated, the threshold rises by its first value. */
 const CACHED_INSTRUCTIONS = 6000;
+const FEW_PROCEDURES = 8;
 const MAX_THRESHOLD_FACTOR = 4;
 const MAX_TARGETS = 256;
 const MAX_WARM_PROCEDURES = 2000;
@@ -55,15 +56,19 @@ export class Profile {
     return this.state[State.hotThreshold >> 2];
   }
 
-  /** Translated code gains less over the cold interpreter as it outgrows the host's caches, so it must run longer. */
+  /**
+   * Translated code gains less over the cold interpreter as it outgrows the host's caches, so it must run longer.
+   * With few procedures warm, a program is only moving from loop to loop, and the old regions lie unused.
+   */
   fitThresholdTo(translatedInstructions: number): void {
-    const factor = Math.min(1 + translatedInstructions / CACHED_INSTRUCTIONS, MAX_THRESHOLD_FACTOR);
+    const breadth = Math.min(translatedInstructions / CACHED_INSTRUCTIONS, this.warmProcedures.size / FEW_PROCEDURES);
+    const factor = Math.min(1 + breadth, MAX_THRESHOLD_FACTOR);
     this.state[State.hotThreshold >> 2] = this.leastThreshold * factor;
   }
 
   /** The count that translated code is left with. */
   get lukewarm(): number {
-    return Math.max(this.hotThreshold >> 3, 1);
+    return Math.max(this.leastThreshold >> 3, 1);
   }
 
   /** A path that has run less often than this is not worth translating. */

@@ -153,6 +153,7 @@ export class Regions {
     const { cache, reader, profile } = this;
     const maxInstructions = this.tuning.maxRegionInstructions;
     this.makeRoom(maxInstructions + maxLeafInstructions);
+    profile.fitThresholdTo(cache.instructionCount);
     const isTaken = (location: Location): boolean => cache.entryAt(location) !== 0;
     const minExecutions = this.allowance.coversGuesses ? profile.negligible : profile.lukewarm;
     const discovery = new Discovery({ reader, profile, isTaken, minExecutions, maxInstructions, maxLeafInstructions });
@@ -160,7 +161,6 @@ export class Regions {
     if (this.allowance.translations >= MANY_REGIONS) this.fillSpareRoom(discovery, seeds);
     this.allowance.spend(discovery.size);
     if (discovery.size > 0) this.install(discovery.blocks(), seeds, varyingSegments);
-    profile.fitThresholdTo(cache.instructionCount);
   }
 
   /** In large, flat code many procedures get hot together, and a module for each would cost far too much. */
