@@ -54,6 +54,8 @@ export class CodeCache {
   /** Afterwards the entry numbers are used again, so no earlier region may come back. */
   clear(): void {
     this.dropWhere(() => true);
+    // Emptying a slot is slow, so an eviction leaves its code there.
+    for (const slot of this.freeSlots) this.table.set(slot, null);
     this.nextEntry = 1;
   }
 
