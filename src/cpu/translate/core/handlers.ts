@@ -36,7 +36,7 @@ function decodeForm(...start: number[]): Instruction {
 }
 
 function handler(form: Instruction, decodesAddress: boolean, to: Continuations): Code | undefined {
-  return isRarity(form) || form.op === Op.Esc ? undefined : new HandlerEmitter(form, decodesAddress, to).write();
+  return isRarity(form) ? undefined : new HandlerEmitter(form, decodesAddress, to).write();
 }
 
 function modrmHandler(opcode: number, modrm: number, to: Continuations): Code | undefined {
@@ -45,7 +45,6 @@ function modrmHandler(opcode: number, modrm: number, to: Continuations): Code | 
   const inMemory = modrm < FIRST_REGISTER_MODRM;
   // The register might be SP, which these treat specially.
   if (!inMemory && (form.op === Op.Push || form.op === Op.Pop)) return undefined;
-  if (isRarity(form)) return undefined;
   const encoded = (field: Field, operand: number): number =>
     operand !== MEMORY && (field === Field.Register || field === Field.RegisterOrMemory) ? field : operand;
   form.destination = encoded(fields.destination, form.destination);
@@ -55,9 +54,9 @@ function modrmHandler(opcode: number, modrm: number, to: Continuations): Code | 
 }
 
 function opcodeHandler(opcode: number, to: Continuations): Code | undefined {
-  if (!FORMS[8 * opcode].hasModrm) return handler(decodeForm(opcode), false, to);
-  if (FORMS[8 * opcode].op === Op.Esc) return undefined;
   const first = FORMS[8 * opcode];
+  if (!first.hasModrm) return handler(decodeForm(opcode), false, to);
+  if (first.op === Op.Esc) return undefined;
   const isGroup = first !== FORMS[8 * opcode + 1] || [first.destination, first.source].includes(Field.Segment);
   function byMiddleField(modrm: number): Code {
     if (!isGroup) return modrmHandler(opcode, modrm, to) ?? branch(to.unusual);
@@ -85,6 +84,7 @@ export function handlers(segmentPrefix: Code, to: Continuations): (Code | undefi
     if (opcode === REPE || opcode === REPNE) return repeatHandler(opcode, to);
     return opcode < 0x40 ? segmentPrefix : undefined;
   });
+  // The chip's aliases share their functions.
   for (let jump = 0x60; jump < 0x70; jump++) cases[jump] = cases[jump + 0x10];
   cases[0x82] = cases[0x80];
   return cases;
